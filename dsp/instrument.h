@@ -1,0 +1,19 @@
+// An instrument that the player has practised: a patch, and how to finger and blow each note.
+#pragma once
+
+#include "dsp/params.h"
+
+enum { LOWEST_RATE_HZ = 22050, HIGHEST_RATE_HZ = 192000 };
+
+typedef struct Instrument Instrument;
+
+// Whether the model can run this patch at this rate. If not, `reason` says why in one line.
+bool instrument_check(const Patch *patch, double rate_hz, char *reason, size_t capacity);
+
+// Never on the audio thread: it simulates every note, which takes a few tenths of a second.
+// The result depends only on the arguments. NULL without memory, or if instrument_check refuses.
+Instrument *instrument_prepare(const Patch *patch, double rate_hz);
+void instrument_free(Instrument *instrument);
+
+// Whether the instrument can play `patch` at this rate with no new practice.
+bool instrument_fits(const Instrument *instrument, const Patch *patch, double rate_hz);

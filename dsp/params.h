@@ -1,0 +1,94 @@
+// The parameter table. It drives the screen, --set, instrument files, MIDI learn and the
+// reference page. Any thread may call anything here.
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+
+// The numbers may change between releases; a parameter's key never does.
+typedef enum {
+#define PARAM(id, ...) PARAM_##id,
+#include "dsp/params/table.def"
+#undef PARAM
+    PARAM_COUNT
+} ParamId;
+
+typedef enum { CURVE_LINEAR, CURVE_LOG, CURVE_INTEGER, CURVE_CHOICE } ParamCurve;
+
+typedef enum {
+    GROUP_EXPRESSION,
+    GROUP_VIBRATO,
+    GROUP_PLAYER,
+    GROUP_EXCITER,
+    GROUP_BORE,
+    GROUP_MOUTHPIECE,
+    GROUP_RADIATION,
+    GROUP_BREATH,
+    GROUP_MIDI,
+    GROUP_TUNING,
+    GROUP_MIX,
+    GROUP_COUNT
+} ParamGroup;
+
+typedef enum {
+    SCOPE_BUILD,      // belongs to the instrument; a change needs instrument_prepare
+    SCOPE_EXPRESSION, // belongs to the instrument; acts at once
+    SCOPE_SETUP,      // belongs to the musician; stays when the instrument changes
+} ParamScope;
+
+// The values of the choice parameters, in the order of their names in the table.
+typedef enum { EXCITER_REED, EXCITER_LIPS, EXCITER_BOW } ExciterKind;
+typedef enum { REED_STATIC, REED_CENTRED, REED_BILINEAR, REED_WAVE_DIGITAL } ReedKind;
+typedef enum { FRICTION_STICK_SLIP, FRICTION_SMOOTH } FrictionKind;
+typedef enum {
+    BORE_CYLINDER,
+    BORE_CONE,
+    BORE_CYLINDER_CONE,
+    BORE_HORN,
+    BORE_STEPPED_CONE,
+    BORE_CYLINDRICAL_SAX,
+    BORE_STRING
+} BoreKind;
+typedef enum { END_UNFLANGED, END_IDEAL } EndKind;
+typedef enum { LOSSES_WALL, LOSSES_RAMAN, LOSSES_NONE } LossKind;
+typedef enum { VIBRATO_LIP, VIBRATO_BREATH } VibratoKind;
+typedef enum { MUTE_NONE, MUTE_STRAIGHT, MUTE_CUP, MUTE_WAH } MuteKind;
+
+typedef struct {
+    const char *key;
+    const char *unit;    // "" for a pure number
+    const char *choices; // "first|second|..." for CURVE_CHOICE, else NULL
+    const char *help;
+    double minimum;
+    double maximum;
+    double initial;
+    ParamCurve curve;
+    ParamGroup group;
+    ParamScope scope;
+} ParamInfo;
+
+// A value for every parameter, in the table's units. A choice is held as its index.
+typedef struct {
+    double value[PARAM_COUNT];
+} Patch;
+
+const ParamInfo *param_info(ParamId id);
+const char *param_group_name(ParamGroup group);
+
+// Finds a key in any letter case; PARAM_COUNT if there is none.
+ParamId param_find(const char *key);
+
+// The nearest value that the parameter can take; its default for NaN.
+double param_clamp(ParamId id, double value);
+
+// Between a value and its place from 0 to 1 along the parameter's curve.
+double param_to_fraction(ParamId id, double value);
+double param_from_fraction(ParamId id, double fraction);
+
+// Copies the name of a choice. False past the last one.
+bool param_choice_name(ParamId id, size_t index, char *name, size_t capacity);
+
+Patch patch_defaults(void);
+
+// Whether the parameter acts on this instrument: a cylinder has no flare.
+bool patch_uses(const Patch *patch, ParamId id);
