@@ -1,0 +1,29 @@
+// The flags that commands share, and the instrument and tuning that they describe.
+#pragma once
+
+#include "src/commands/arguments.h"
+#include "src/files/preset.h"
+#include "src/files/scala.h"
+
+enum { DEFAULT_RATE_HZ = 48000 };
+
+extern const Flag flag_instrument;
+extern const Flag flag_set;
+extern const Flag flag_scale;
+extern const Flag flag_keymap;
+extern const Flag flag_rate;
+
+typedef struct {
+    Preset preset; // from --instrument, or the default; as written, without --set
+    bool instrument_given;
+    PatchChanges changes;   // from --set
+    Patch patch;            // the preset with the changes
+    const char *scale_path; // NULL if not given, like the next
+    const char *keymap_path;
+    KeyPitches keys; // equal temperament unless a scale or keymap is given
+    double rate_hz;
+} Setup;
+
+// Reads whichever of the five flags were given; never the user's saved settings. It does not ask
+// instrument_check, since a live rate is not known yet.
+ExitStatus setup_read(Setup *setup, const Arguments *arguments, Problem *problem);

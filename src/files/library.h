@@ -1,0 +1,32 @@
+// The instruments that have names: those built in, and those in the user's folder. A built-in
+// name always means the built-in instrument, so that a command gives the same sound everywhere.
+#pragma once
+
+#include "src/files/preset.h"
+
+#define DEFAULT_INSTRUMENT "clarinet"
+
+enum { NO_PROGRAM = -1 };
+
+typedef struct {
+    char name[PRESET_NAME_SIZE];
+    char description[PRESET_DESCRIPTION_SIZE]; // for a damaged file, what is wrong with it
+    int program;                               // as sent in MIDI, from 0; or NO_PROGRAM
+    bool built_in;
+} LibraryEntry;
+
+typedef struct {
+    LibraryEntry *entries;
+    size_t count;
+} Library;
+
+// The built-in instruments, playing ones before studies, then the user's by name.
+bool library_list(Library *library, Problem *problem);
+void library_free(Library *library);
+
+// Loads a name in any letter case, or a file. On failure `preset` is unchanged, and the status is
+// STATUS_USAGE for an unknown name and STATUS_FAILED for a missing or damaged file.
+ExitStatus library_load(Preset *preset, const char *name_or_path, Problem *problem);
+
+// Saves to the user's folder under preset->name, replacing the user's file of that name.
+bool library_save(const Preset *preset, Problem *problem);

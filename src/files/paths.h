@@ -1,0 +1,32 @@
+// File names, and the user's folders.
+#pragma once
+
+#include "src/problem.h"
+
+#include <limits.h>
+#include <stddef.h>
+
+typedef enum {
+    FOLDER_INSTRUMENTS, // $XDG_DATA_HOME/aulos/instruments
+    FOLDER_CONTROLLERS, // $XDG_CONFIG_HOME/aulos/controllers
+    FOLDER_STATE,       // $XDG_STATE_HOME/aulos
+} UserFolder;
+
+typedef struct {
+    char text[PATH_MAX];
+} Path;
+
+// The path of NAME.ini in a user's folder, or of the folder if `name` is NULL. Creates nothing.
+bool path_in_folder(Path *path, UserFolder folder, const char *name, Problem *problem);
+
+// Creates the folders that lead to a file.
+bool path_make_folders(const char *path, Problem *problem);
+
+// Whether both exist and are one file, under any names. False if either is NULL.
+bool path_same_file(const char *first, const char *second);
+
+// What follows the last dot of the file's name; "" if nothing.
+const char *path_extension(const char *path);
+
+// The file's name without folder and extension.
+void path_stem(const char *path, char *stem, size_t capacity);

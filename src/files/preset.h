@@ -1,0 +1,32 @@
+// An instrument file: a patch with a name and a description.
+#pragma once
+
+#include "dsp/params.h"
+#include "src/files/text.h"
+
+enum { PRESET_NAME_SIZE = 64, PRESET_DESCRIPTION_SIZE = 160 };
+
+// Values for some of the parameters.
+typedef struct {
+    bool given[PARAM_COUNT];
+    double value[PARAM_COUNT];
+} PatchChanges;
+
+typedef struct {
+    char name[PRESET_NAME_SIZE];
+    char description[PRESET_DESCRIPTION_SIZE];
+    Patch patch;               // a key that the file lacks has its default
+    bool written[PARAM_COUNT]; // the keys that the file has
+} Preset;
+
+void patch_changes_apply(const PatchChanges *changes, Patch *patch);
+
+// Puts the instrument into `patch`. The musician's set-up stays, unless the file names it.
+void preset_apply(const Preset *preset, Patch *patch);
+
+// On failure `preset` is unchanged.
+bool preset_read(Preset *preset, const char *path, Problem *problem);
+bool preset_parse(Preset *preset, Text *text, Problem *problem);
+
+// Writes the instrument's parameters, without the musician's set-up, atomically.
+bool preset_write(const Preset *preset, const char *path, Problem *problem);
