@@ -1,36 +1,29 @@
+# `make help` lists the targets. The rules are in .make/, one file for each job.
+
 CFLAGS ?= -O2 -g
+PREFIX ?= /usr/local
 BUILD ?= build
-PACKAGES := jack ncursesw alsa sndfile inih kissfft-float
-WARNINGS := -Wall -Wextra -Wshadow -Wconversion -Wstrict-prototypes -Wmissing-prototypes \
-            -Wcast-qual -Wformat=2 -Wundef -Wvla
-BASE_FLAGS := -std=c11 -D_GNU_SOURCE -I. -pthread -fno-math-errno \
-              $(shell pkg-config --cflags $(PACKAGES))
-LIBS := $(shell pkg-config --libs $(PACKAGES)) -lportmidi -lm -pthread
+JOBS ?= $(shell nproc)
 
-SOURCES := $(filter-out src/main.c,$(shell find dsp ui src -name '*.c'))
-OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o)
-SUPPORT := $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/support/*.c))
+# Targets that install packages first build in a second make, which then finds the new libraries.
+IN_PARALLEL = --no-print-directory $(if $(filter -j%,$(MAKEFLAGS)),,-j$(JOBS))
+SETUP := .make/setup.sh
 
-all: $(BUILD)/aulos
-objects: $(OBJECTS)
+all: $(BUILD)/aulos ## Build build/aulos; installs nothing
 
-$(BUILD)/aulos: $(BUILD)/src/main.o $(BUILD)/libaulos.a
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS)
+run: ## Install what is missing, build and play; ARGS='--instrument trumpet'
+	@$(SETUP) install build
+	@$(MAKE) $(IN_PARALLEL) all
+	@$(BUILD)/aulos $(ARGS)
 
-$(BUILD)/libaulos.a: $(OBJECTS)
-	rm -f $@ && $(AR) qcs $@ $^
+clean: ## Remove everything built
+	rm -rf $(BUILD)
 
-$(BUILD)/libsupport.a: $(SUPPORT)
-	rm -f $@ && $(AR) qcs $@ $^
+help: ## List these targets
+	@sed -n 's/^\([a-z0-9-]*\):.*## \(.*\)/\1|\2/p' Makefile .make/*.mk | \
+		awk -F'|' '{ printf "make %-14s%s\n", $$1, $$2 }'
 
-$(BUILD)/tests/%: $(BUILD)/tests/%.o $(BUILD)/libsupport.a $(BUILD)/libaulos.a
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS) -lcmocka
+include .make/compile.mk
+include $(filter-out .make/compile.mk,$(wildcard .make/*.mk))
 
-$(BUILD)/tests/%.o: WARNINGS :=
-$(BUILD)/%.o: %.c
-	@mkdir -p $(@D)
-	$(CC) $(BASE_FLAGS) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
-
--include $(shell find $(BUILD) -name '*.d' 2>/dev/null)
-.SECONDARY:
-.PHONY: all objects
+.PHONY: all run clean help

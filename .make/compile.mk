@@ -1,0 +1,76 @@
+# How sources become programs. Each flavour of the build has a folder of its own.
+
+MAKEFLAGS += --no-builtin-rules
+.DELETE_ON_ERROR:
+.SECONDARY:
+
+find = $(sort $(shell find $(wildcard $1) /dev/null -name '$2'))
+# Prints a short line in place of the command, unless V=1.
+step = @mkdir -p $(@D); $(if $(V),set -x;,$(if $(findstring s,$(firstword -$(MAKEFLAGS))),,echo '$1 $@';))
+# Rewrites the target only when the text differs, so that it dates the last change.
+remember = @mkdir -p $(@D); text='$(subst ','\'',$1)'; \
+	[ "$$text" = "$$(cat $@ 2>/dev/null)" ] || printf '%s\n' "$$text" >$@
+
+PKG_CONFIG ?= pkg-config
+PACKAGES := jack ncursesw alsa sndfile inih kissfft-float
+PACKAGE_FLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PACKAGES) 2>/dev/null))
+LIBS := $(shell $(PKG_CONFIG) --libs $(PACKAGES) 2>/dev/null) -lportmidi -lm
+
+WARNINGS := -Wall -Wextra -Wshadow -Wconversion -Wstrict-prototypes -Wmissing-prototypes \
+            -Wcast-qual -Wformat=2 -Wundef -Wvla
+# These allow vectors and fused multiply-adds but keep NaN, which the voices' watchdog looks for.
+DSP_FLAGS := -fno-math-errno -fno-trapping-math -ffp-contract=fast
+ASAN_FLAGS := -O1 -g -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sanitize-recover=all
+
+# The flags that follow from where a source file ($1) lies.
+source_flags = -std=c11 -D_GNU_SOURCE -I. -pthread \
+	$(if $(filter dsp/%,$1),$(DSP_FLAGS),$(PACKAGE_FLAGS)) \
+	$(if $(filter tests/%,$1),-Wall,$(WARNINGS))
+
+SOURCES := $(filter-out src/main.c,$(call find,dsp ui src,*.c))
+SUPPORT_SOURCES := $(call find,tests/support,*.c)
+EMBEDDED_FILES := $(sort $(wildcard src/instruments/*.ini))
+EMBEDDED_SOURCE := $(BUILD)/generated/embedded.c
+
+# $1 folder, $2 compiler, $3 its flags, $4 the library's sources, $5 the libraries to link
+define flavour
+$1/flags: FORCE | libraries
+	$$(call remember,$2 $3 $$(call source_flags,dsp/) $$(PACKAGE_FLAGS) $$(WERROR) $$(LDFLAGS))
+
+$1/sources: FORCE
+	$$(call remember,$4 $$(SUPPORT_SOURCES))
+
+$1/obj/%.o: %.c $1/flags
+	$$(call step,compile) $2 $$(call source_flags,$$<) $$(if $$(WERROR),-Werror) $3 -MMD -MP -c -o $$@ $$<
+
+$1/libaulos.a: $(4:%.c=$1/obj/%.o) $1/sources
+	$$(call step,archive) rm -f $$@ && $$(AR) qcs $$@ $$(filter %.o,$$^)
+
+$1/libsupport.a: $(SUPPORT_SOURCES:%.c=$1/obj/%.o) $1/sources
+	$$(call step,archive) rm -f $$@ && $$(AR) qcs $$@ $$(filter %.o,$$^)
+
+$1/aulos: $1/obj/src/main.o $1/libaulos.a
+	$$(call step,link) $2 $3 $$(LDFLAGS) -pthread -o $$@ $$^ $5
+
+$1/tests/%: $1/obj/tests/%.o $1/libsupport.a $1/libaulos.a
+	$$(call step,link) $2 $3 $$(LDFLAGS) $$(TEST_LDFLAGS) -pthread -o $$@ \
+		$$(filter %.o,$$^) $$(filter %.a,$$^) $5 -lcmocka
+
+-include $(call find,$1/obj,*.d)
+endef
+
+ALL_SOURCES := $(SOURCES) $(EMBEDDED_SOURCE)
+$(eval $(call flavour,$(BUILD),$$(CC),$$(CPPFLAGS) $$(CFLAGS),$(ALL_SOURCES),$$(LIBS)))
+
+objects: $(ALL_SOURCES:%.c=$(BUILD)/obj/%.o)
+
+$(BUILD)/generated/list: FORCE
+	$(call remember,embedded: $(EMBEDDED_FILES))
+
+$(EMBEDDED_SOURCE): src/files/embed.sh $(EMBEDDED_FILES) $(BUILD)/generated/list
+	$(call step,embed) sh $< $(EMBEDDED_FILES) >$@
+
+libraries:
+	@$(PKG_CONFIG) --exists $(PACKAGES) 2>/dev/null || $(SETUP) check build
+
+.PHONY: objects libraries FORCE
