@@ -2,7 +2,6 @@
 
 #include "src/fit/random.h"
 
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -10,6 +9,8 @@ enum { MOST = CMAES_MOST_DIMENSIONS };
 
 // Below this deviation no coordinate changes any more.
 static const double SMALLEST_DEVIATION = 1e-12;
+// The share of the cube, next to each bound, in which the search slows down.
+static const double FOLD_MARGIN = 0.05;
 
 typedef struct {
     size_t parents;
@@ -44,16 +45,24 @@ size_t cmaes_usual_population(size_t dimensions)
     return 4 + (size_t)(3 * log((double)dimensions));
 }
 
-// The search itself is unbounded, and a cosine folds it into the cube. A minimum on a bound is
-// then as smooth as any other, and no sample needs repair.
+// The search itself is unbounded. Mirrors fold it into the cube, and a parabola rounds each fold,
+// so that a minimum on a bound is as smooth as any other and no sample needs repair.
 static double fold(double coordinate)
 {
-    return 0.5 - 0.5 * cos(M_PI * coordinate);
+    const double side = 1 + 2 * FOLD_MARGIN;
+    const double place = fabs(remainder(coordinate + FOLD_MARGIN, 2 * side));
+    const double to_mirror = fmin(place, side - place);
+    const double to_bound = to_mirror < 2 * FOLD_MARGIN ? to_mirror * to_mirror / (4 * FOLD_MARGIN)
+                                                        : to_mirror - FOLD_MARGIN;
+    return place < side / 2 ? to_bound : 1 - to_bound;
 }
 
 static double unfold(double fraction)
 {
-    return acos(1 - 2 * fraction) / M_PI;
+    const double to_bound = fmin(fraction, 1 - fraction);
+    const double inside =
+        to_bound < FOLD_MARGIN ? 2 * sqrt(FOLD_MARGIN * to_bound) - FOLD_MARGIN : to_bound;
+    return fraction < 0.5 ? inside : 1 - inside;
 }
 
 static Rates choose_rates(size_t dimensions, size_t population)
