@@ -1,0 +1,107 @@
+// The engine: MIDI in, stereo out. Live play, rendering and benchmarks all drive this.
+//
+// Create and free it off the audio thread. Everything else is for the one thread that plays it,
+// never allocates or blocks, and acts from the next frame made. To place an event at a frame,
+// process up to that frame first. The output does not depend on how frames are split into calls.
+#pragma once
+
+#include "dsp/snapshot.h"
+#include "dsp/tuning.h"
+
+// With `parts=one` everything live plays part 0. Otherwise channel n, from 0, plays part n.
+enum { ENGINE_PARTS = MIDI_CHANNELS };
+
+// Who sent a message: one of the two named sources, or a number of the host's for each device.
+typedef uint8_t MidiSource;
+enum {
+    SOURCE_FILE,         // always has a part for each channel, and its drums are skipped
+    SOURCE_KEYS,         // the computer keyboard: it needs no breath from another source
+    SOURCE_FIRST_DEVICE, // up to ENGINE_SOURCES - 1
+    ENGINE_SOURCES = 64,
+};
+
+// The values of the `parts` and `mpe` parameters, in the order of their choices.
+typedef enum { PARTS_ONE, PARTS_CHANNELS } PartsMode;
+typedef enum { MPE_AUTO, MPE_ON, MPE_OFF } MpeMode;
+
+typedef enum {
+    INSTALL_NOW,       // an edit, or a choice on the screen: held notes move to the new section
+    INSTALL_NEXT_NOTE, // a program change: held notes end on the section where they began
+} InstallTime;
+
+// What the engine cannot do on the audio thread. The answer to each is engine_install.
+typedef enum {
+    REQUEST_SECTION, // a note waits in a part that has no section; asked once
+    REQUEST_PROGRAM, // a program change
+    REQUEST_PARAM,   // a mapped controller moved a parameter for which engine_rebuilds is true
+} RequestKind;
+
+typedef struct {
+    RequestKind kind;
+    uint8_t part;
+    MidiSource source; // REQUEST_SECTION and REQUEST_PROGRAM
+    uint8_t program;   // REQUEST_PROGRAM, from 0
+    ParamId param;     // REQUEST_PARAM
+    double value;
+} EngineRequest;
+
+typedef struct Engine Engine;
+
+// Takes the SCOPE_SETUP values of `setup`. It starts with no sections, equal temperament and no
+// mappings. NULL without memory, or for a rate outside LOWEST_RATE_HZ to HIGHEST_RATE_HZ.
+Engine *engine_create(double rate_hz, const Patch *setup);
+
+// Also frees every section that it still holds.
+void engine_free(Engine *engine);
+
+// Whether a change of this parameter needs a new section: SCOPE_BUILD, and `voices`. Any thread.
+bool engine_rebuilds(ParamId id);
+
+// Takes any bytes: one message, several, or a piece of one. Each source has its own parser.
+void engine_midi(Engine *engine, MidiSource source, const uint8_t *bytes, size_t size);
+
+// A device went away or lost messages, or a file ended: releases its notes and pedals, and stops
+// following its breath. The source's number may then be used again.
+void engine_source_lost(Engine *engine, MidiSource source);
+
+// Fades every note and the room at once, and lets go of pedals, bend and the breath source.
+void engine_panic(Engine *engine);
+
+// SCOPE_EXPRESSION goes to the part's section, and SCOPE_SETUP to the whole engine whatever the
+// part. Where engine_rebuilds is true, install a new section instead.
+void engine_set(Engine *engine, size_t part, ParamId id, double value);
+
+// Both copy their argument.
+void engine_set_tuning(Engine *engine, const Tuning *tuning);
+void engine_set_controller_map(Engine *engine, const ControllerMap *map);
+
+// Maps the next controller that moves, other than the breath, to `id`. PARAM_COUNT cancels.
+void engine_learn(Engine *engine, ParamId id);
+
+// Gives a part a section made for the engine's rate; notes that wait for one start. Expression
+// that a mapped controller has set carries over. False, and the section is still the caller's,
+// only for a part out of range or when retired sections have been left uncollected.
+bool engine_install(Engine *engine, size_t part, Section *section, InstallTime time);
+
+// A section that has fallen out of use, to be freed off the audio thread; NULL if there is none.
+// Ask after engine_install and engine_process.
+Section *engine_collect(Engine *engine);
+
+// Takes a waiting request; false if there is none. Ask after engine_midi, or once a block.
+// None is lost by asking late, but a newer program or value replaces one that still waits.
+bool engine_next_request(Engine *engine, EngineRequest *request);
+
+// Overwrites both channels. Every sample is finite and below full scale.
+void engine_process(Engine *engine, float *left, float *right, size_t frames);
+
+// Whether any voice or the room still makes sound.
+bool engine_sounds(const Engine *engine);
+
+EngineCounts engine_counts(const Engine *engine);
+
+// Chooses the part that snapshots show. Meters, scope and traces are kept only while a part is
+// watched; ENGINE_PARTS, as at the start, watches none.
+void engine_watch(Engine *engine, size_t part);
+
+// Writes about 35 kB, so take one for each picture drawn, not for each block.
+void engine_snapshot(Engine *engine, EngineSnapshot *snapshot);
