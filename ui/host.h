@@ -1,0 +1,113 @@
+// Everything that the screen can ask of the running program; src/live/ implements it.
+//
+// All of it is for the screen's thread, and none of it waits for the audio thread, a server or a
+// practising player. Only listing, loading, saving and starting to record touch the disk. The
+// sound goes on, and faults are mended, even if the screen never calls again.
+#pragma once
+
+#include "dsp/snapshot.h"
+#include "ui/host_status.h"
+
+typedef struct Host Host;
+
+// Why a request was refused, in one line.
+typedef struct {
+    char text[HOST_TEXT_SIZE];
+} Refusal;
+
+// The instrument on the screen, with the musician's set-up: what undo and A/B keep.
+typedef struct {
+    char name[HOST_NAME_SIZE];
+    char description[HOST_TEXT_SIZE];
+    Patch patch;
+    bool edited; // the instrument has changed since it was loaded or saved
+} HostInstrument;
+
+typedef struct {
+    bool active;
+    double seconds;
+    char path[HOST_TEXT_SIZE]; // of this recording, or the last
+} RecordingStatus;
+
+typedef struct {
+    bool playing; // the demo, or the file of --play
+    double position_s;
+    double duration_s;
+} SongStatus;
+
+typedef struct {
+    EngineSnapshot engine;     // at most 1/60 s old; its peaks cover the time since the last poll
+    HostInstrument instrument; // follows program changes and mapped controllers too
+    Patch loaded;              // the instrument as its file has it, for resetting a parameter
+    bool preparing;            // the player is practising an edit; the old sound goes on
+    ControllerMap map;
+    SystemStatus system;
+    RecordingStatus recording;
+    SongStatus song;
+    uint32_t log_count; // lines so far; show a new one as a notice
+} HostView;
+
+typedef struct {
+    char name[HOST_NAME_SIZE];
+    char description[HOST_TEXT_SIZE];
+    int program; // as sent in MIDI, from 0; negative for none
+    bool built_in;
+} HostLibraryEntry;
+
+// Cheap enough for every frame. It shows the result of each earlier call at once, but for
+// `engine`, which follows within a period or two.
+void host_poll(Host *host, HostView *view);
+
+// After SIGINT, SIGTERM or SIGHUP.
+bool host_should_quit(const Host *host);
+
+// Clamps the value. Refuses a geometry that the model cannot run, and then changes nothing.
+bool host_set(Host *host, ParamId id, double value, Refusal *refusal);
+
+// Puts back an instrument from host_poll, set-up included.
+bool host_set_instrument(Host *host, const HostInstrument *instrument, Refusal *refusal);
+
+// Fills in up to `capacity` entries, built-in instruments first, and returns how many.
+size_t host_list_instruments(Host *host, HostLibraryEntry *entries, size_t capacity);
+
+// By name or path. The musician's set-up stays.
+bool host_load_instrument(Host *host, const char *name, Refusal *refusal);
+
+// Replaces the user's instrument of that name, so look in the list first.
+bool host_save_instrument(Host *host, const char *name, Refusal *refusal);
+
+// From the computer keyboard. A note-off is never lost.
+void host_send_midi(Host *host, MidiMessage message);
+
+// Silences everything, and stops the demo.
+void host_panic(Host *host);
+
+// The demo plays on the instrument that is on the screen. Stopping also stops --play.
+bool host_start_demo(Host *host, Refusal *refusal);
+void host_stop_song(Host *host);
+
+// Records to a new file in the current folder, named for the date and time.
+bool host_start_recording(Host *host, Refusal *refusal);
+void host_stop_recording(Host *host);
+
+void host_list_ports(Host *host, MidiPorts *ports);
+
+// Takes effect within a moment, and holds for that name when the port comes back after being
+// unplugged. A failure goes to the log.
+void host_connect_port(Host *host, const MidiPort *port, bool connected);
+
+// Names the `source` of a MonitorEntry: "file", "keys", "JACK" or a device.
+void host_source_name(Host *host, uint8_t source, char *name, size_t capacity);
+
+// Maps the next controller that moves to `id`; PARAM_COUNT cancels. See `engine.learning`.
+void host_learn(Host *host, ParamId id);
+
+// Adds a mapping, or changes its range and curve.
+bool host_set_mapping(Host *host, Mapping mapping, Refusal *refusal);
+void host_forget_mapping(Host *host, ParamId id);
+
+// Line `number`, from 0. False unless it is one of the last HOST_LOG_LINES.
+bool host_log_line(Host *host, uint32_t number, LogLine *line);
+
+// Clears the callback times, the xruns and the dropped counts.
+void host_reset_statistics(Host *host);
