@@ -1,0 +1,9 @@
+// Time that never jumps.
+#pragma once
+
+// Any thread: Linux answers it without a system call.
+double clock_now_s(void);
+
+// Never on the audio thread.
+void clock_sleep_s(double duration_s);
+void clock_sleep_until(double time_s);

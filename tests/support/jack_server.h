@@ -1,0 +1,15 @@
+// A private jackd with the dummy driver, named by $AULOS_TEST_SERVER.
+#pragma once
+
+#include "tests/support/process.h"
+
+// Points this process and its children at the private server, running or not, so that no test
+// ever reaches the user's own.
+void jack_server_choose(void);
+
+// Chooses it, starts it and waits until it answers. It runs in synchronous mode, which loses no
+// event and no sample on a busy machine.
+void jack_server_start(Process *server, unsigned rate_hz, unsigned period_frames);
+
+// Close every probe first.
+void jack_server_stop(Process *server);
