@@ -1,0 +1,203 @@
+#include "src/files/impedance/rows.h"
+
+#include "src/files/impedance/table.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum { FIRST_CAPACITY = 1024, MOST_TITLE_LINES = 2000, QUOTED_BYTES = 40 };
+
+typedef struct {
+    Rows *rows;
+    Text *text;
+    const Columns *given;
+    Header header;
+    size_t title_lines;
+    size_t width;                     // the most cells that a row may have; 0 before the first
+    bool is_decimal[MARK_COUNT];      // some cell proves it
+    size_t doubtful_line[MARK_COUNT]; // where the mark first could be either; 0 if never
+    Problem *problem;
+} Reader;
+
+static size_t count_kind(const Cells *cells, CellKind kind)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < cells->count; i++) {
+        count += cell_read(cells->text[i]).kind == kind;
+    }
+    return count;
+}
+
+static Cell cell_at(const Cells *cells, size_t place)
+{
+    return cell_read(place < cells->count ? cells->text[place] : "");
+}
+
+static bool fills(const Cells *cells, const Columns *columns)
+{
+    bool filled = columns->form != FORM_UNKNOWN;
+    for (size_t i = 0; i < columns->used; i++) {
+        filled = filled && cell_at(cells, columns->place[i]).kind == CELL_NUMBER;
+    }
+    return filled;
+}
+
+// Without names, the columns are those that the first row fills, with the frequency first.
+static bool place_unnamed_columns(Reader *reader, const Cells *cells)
+{
+    Columns *columns = &reader->rows->columns;
+    columns->used = 0;
+    for (size_t i = 0; i < cells->count; i++) {
+        if (cells->text[i][0] == '\0') {
+            continue;
+        }
+        if (columns->used == USED_CELLS) {
+            return text_problem(reader->text, reader->problem,
+                                "no header says what these %zu columns hold; name them with "
+                                "--columns, such as frequency,real,imag,skip",
+                                cells->count);
+        }
+        columns->place[columns->used++] = i;
+    }
+    reader->width = cells->count;
+    return true;
+}
+
+// Sets `width` if the line is the table's first row, and takes it as a title if not.
+static bool seek_first_row(Reader *reader, const Cells *cells)
+{
+    Columns *columns = &reader->rows->columns;
+    if (reader->given != NULL) {
+        *columns = *reader->given;
+        reader->width = !cells->commented && fills(cells, columns) ? MOST_CELLS : 0;
+        return true;
+    }
+    const bool numeric = count_kind(cells, CELL_TEXT) == 0 && count_kind(cells, CELL_NUMBER) >= 2;
+    if (numeric && reader->header.spaced && reader->header.count != cells->count) {
+        reader->header = (Header){0}; // a sentence that happened to speak of frequency
+    }
+    Problem cause;
+    const bool usable = columns_from_header(columns, &reader->header, &cause);
+    if (cells->commented || (!numeric && (reader->header.spaced || !fills(cells, columns)))) {
+        if (reader->title_lines++ < MOST_TITLE_LINES) {
+            header_add_line(&reader->header, cells);
+        }
+        return true;
+    }
+    if (!usable) {
+        return problem_set(reader->problem, "%s: %s; name the columns with --columns",
+                           reader->text->name, cause.text);
+    }
+    reader->width = reader->header.count;
+    return columns->form != FORM_UNKNOWN || place_unnamed_columns(reader, cells);
+}
+
+static bool append(Reader *reader, Row row)
+{
+    Rows *rows = reader->rows;
+    if (rows->count == IMPEDANCE_MOST_ROWS) {
+        return text_problem(reader->text, reader->problem,
+                            "more than a million rows; export the curve with a coarser step");
+    }
+    if (rows->count == rows->capacity) {
+        const size_t capacity = rows->capacity > 0 ? 2 * rows->capacity : FIRST_CAPACITY;
+        Row *larger = realloc(rows->rows, capacity * sizeof *larger);
+        if (larger == NULL) {
+            return text_problem(reader->text, reader->problem, "out of memory");
+        }
+        rows->rows = larger;
+        rows->capacity = capacity;
+    }
+    rows->rows[rows->count++] = row;
+    return true;
+}
+
+static void note_mark(Reader *reader, Cell cell)
+{
+    if (!cell.doubtful) {
+        reader->is_decimal[cell.mark] = true;
+    } else if (reader->doubtful_line[cell.mark] == 0) {
+        reader->doubtful_line[cell.mark] = reader->text->line_number;
+    }
+}
+
+// A line of words among the rows is a remark; a row with a word in it is damaged.
+static bool pass_over_text(const Reader *reader, const Cells *cells, const char *word)
+{
+    const size_t frequency = reader->rows->columns.place[FREQUENCY_CELL];
+    const bool starts_as_number = cells->text[0][0] >= '0' && cells->text[0][0] <= '9';
+    if (!starts_as_number && cell_at(cells, frequency).kind != CELL_NUMBER &&
+        count_kind(cells, CELL_NUMBER) < count_kind(cells, CELL_TEXT)) {
+        return true;
+    }
+    char quoted[QUOTED_BYTES];
+    text_copy(quoted, sizeof quoted, word);
+    return text_problem(reader->text, reader->problem,
+                        "\"%s\" is not a number; mend the row, or start it with #", quoted);
+}
+
+static bool take_row(Reader *reader, const Cells *cells)
+{
+    const Columns *columns = &reader->rows->columns;
+    Row row = {0};
+    bool complete = true;
+    for (size_t i = 0; i < columns->used; i++) {
+        const Cell cell = cell_at(cells, columns->place[i]);
+        if (cell.kind == CELL_TEXT) {
+            return pass_over_text(reader, cells, cells->text[columns->place[i]]);
+        }
+        complete = complete && cell.kind == CELL_NUMBER;
+        note_mark(reader, cell);
+        row.value[i] = cell.value;
+        row.doubtful[i] = cell.doubtful ? cell.mark : MARK_NONE;
+    }
+    if (cells->count > reader->width && cell_at(cells, reader->width).kind == CELL_NUMBER) {
+        return text_problem(reader->text, reader->problem,
+                            "%zu cells where the table has %zu; part decimal commas with "
+                            "semicolons, or name the columns with --columns",
+                            cells->count, reader->width);
+    }
+    reader->rows->skipped += !complete;
+    return !complete || append(reader, row);
+}
+
+// "1,250" is 1250 in a file whose other numbers prove the point to be its decimal mark.
+static bool settle_thousands(const Reader *reader)
+{
+    const bool point = reader->is_decimal[MARK_POINT];
+    const bool comma = reader->is_decimal[MARK_COMMA];
+    if (!point && !comma && reader->doubtful_line[MARK_POINT] &&
+        reader->doubtful_line[MARK_COMMA]) {
+        return problem_set(reader->problem,
+                           "%s:%zu: a comma here or a point in line %zu parts thousands; save the "
+                           "numbers without such separators",
+                           reader->text->name, reader->doubtful_line[MARK_COMMA],
+                           reader->doubtful_line[MARK_POINT]);
+    }
+    const DecimalMark thousands = point ? MARK_COMMA : MARK_POINT;
+    for (size_t i = 0; i < reader->rows->count && point != comma; i++) {
+        Row *row = &reader->rows->rows[i];
+        for (size_t cell = 0; cell < USED_CELLS; cell++) {
+            if (row->doubtful[cell] == thousands) {
+                row->value[cell] = round(1000 * row->value[cell]);
+            }
+        }
+    }
+    return true;
+}
+
+bool rows_read(Rows *rows, Text *text, const Columns *given, Problem *problem)
+{
+    *rows = (Rows){0};
+    Reader reader = {.rows = rows, .text = text, .given = given, .problem = problem};
+    for (char *line = NULL; (line = text_next_line(text)) != NULL;) {
+        const Cells cells = cells_split(line);
+        if (cells.count > 0 && reader.width == 0 && !seek_first_row(&reader, &cells)) {
+            return false;
+        }
+        if (cells.count > 0 && reader.width > 0 && !cells.commented && !take_row(&reader, &cells)) {
+            return false;
+        }
+    }
+    return settle_thousands(&reader);
+}
