@@ -27,7 +27,7 @@ source_flags = -std=c11 -D_GNU_SOURCE -I. -pthread \
 	$(if $(filter dsp/%,$1),$(DSP_FLAGS),$(PACKAGE_FLAGS)) \
 	$(if $(filter tests/%,$1),-Wall,$(WARNINGS))
 
-SOURCES := $(filter-out src/main.c,$(call find,dsp ui src,*.c))
+SOURCES := $(filter-out src/main.c src/packaging/%,$(call find,dsp ui src,*.c))
 SUPPORT_SOURCES := $(call find,tests/support,*.c)
 EMBEDDED_FILES := $(sort $(wildcard src/instruments/*.ini))
 EMBEDDED_SOURCE := $(BUILD)/generated/embedded.c

@@ -11,7 +11,7 @@ chosen = $(if $(ONLY),$(sort $(foreach name,$1,$(foreach word,$(ONLY),\
 
 # The slow kinds come first, so that the quick ones fill the gaps at the end.
 TESTS := $(call chosen,$(addprefix $(BUILD)/,$(call tests_in,e2e sound)) \
-	$(call find,tests/e2e,test_*.sh) \
+	$(call find,tests,test_*.sh) \
 	$(addprefix $(BUILD)/tsan/,$(call tests_in,threads)) \
 	$(addprefix $(BUILD)/asan/,$(call tests_in,dsp src ui)))
 RUN_TESTS := AULOS=$(BUILD)/aulos BUILD=$(BUILD) JOBS=$(JOBS) tests/run.sh
