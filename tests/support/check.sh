@@ -2,6 +2,7 @@
 #
 #   check FUNCTION [ARGUMENT]...   one test, which fails at its first failing command
 #   finish                         exits with the verdict
+#   fails COMMAND...               in place of `!`, which `set -e` does not watch
 
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
@@ -26,4 +27,8 @@ check() {
 
 finish() {
     exit $((failures > 0))
+}
+
+fails() {
+    ! "$@"
 }
