@@ -1,0 +1,94 @@
+#include "src/bench/child.h"
+
+#include "src/clock.h"
+
+#include <fcntl.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/prctl.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+static const double stop_limit_s = 5;
+static const double poll_s = 0.01;
+
+// exec's strings are not const only for history's sake.
+typedef union {
+    const char *const *constant;
+    char *const *for_exec;
+} Strings;
+
+// Made before the fork, after which a program with threads may not allocate.
+static const char **environment_with(const char *setting)
+{
+    const size_t name_size = strcspn(setting, "=") + 1;
+    size_t count = 0;
+    while (environ[count] != NULL) {
+        count++;
+    }
+    const char **environment = calloc(count + 2, sizeof *environment);
+    if (environment == NULL) {
+        return NULL;
+    }
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (strncmp(environ[i], setting, name_size) != 0) {
+            environment[kept++] = environ[i];
+        }
+    }
+    environment[kept] = setting;
+    return environment;
+}
+
+// Its own session keeps Ctrl-C from ending it before we have let go of it.
+static _Noreturn void become(Strings words, Strings environment)
+{
+    sigset_t no_signals;
+    sigemptyset(&no_signals);
+    sigprocmask(SIG_SETMASK, &no_signals, NULL);
+    prctl(PR_SET_PDEATHSIG, SIGTERM);
+    setsid();
+    const int nothing = open("/dev/null", O_RDWR | O_CLOEXEC);
+    for (int stream = STDIN_FILENO; nothing >= 0 && stream <= STDERR_FILENO; stream++) {
+        dup2(nothing, stream);
+    }
+    execvpe(words.constant[0], words.for_exec, environment.for_exec);
+    _exit(EXIT_FAILURE);
+}
+
+pid_t child_start(const char *const *words, const char *setting)
+{
+    const char **environment = environment_with(setting);
+    const pid_t child = environment != NULL ? fork() : -1;
+    if (child == 0) {
+        become((Strings){words}, (Strings){environment});
+    }
+    free(environment);
+    return child > 0 ? child : 0;
+}
+
+bool child_runs(pid_t *child)
+{
+    if (*child != 0 && waitpid(*child, NULL, WNOHANG) != 0) {
+        *child = 0;
+    }
+    return *child != 0;
+}
+
+void child_stop(pid_t *child)
+{
+    if (!child_runs(child)) {
+        return;
+    }
+    kill(*child, SIGTERM);
+    const double limit_s = clock_now_s() + stop_limit_s;
+    while (child_runs(child) && clock_now_s() < limit_s) {
+        clock_sleep_s(poll_s);
+    }
+    if (*child != 0) {
+        kill(*child, SIGKILL);
+        waitpid(*child, NULL, 0);
+        *child = 0;
+    }
+}

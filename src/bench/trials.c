@@ -1,0 +1,134 @@
+#include "src/bench/trials.h"
+
+#include <math.h>
+
+enum { CHUNK_FRAMES = 256, SOFT_BREATH = 50, LOUD_BREATH = 110, VELOCITY = 100 };
+
+static const float silence = 1e-4f;      // -80 dBFS
+static const float deep_silence = 1e-5f; // so that no rest of the last note passes for the next
+static const float one_decibel = 1.122f;
+static const double peak_window_s = 0.04; // longer than a cycle of any note
+static const double settling_s = 0.2;
+static const double answer_limit_s = 2;
+static const double glance_s = 0.005;
+static const double edit_db = -12;
+
+size_t trial_first_above(const float *samples, size_t frames, float threshold)
+{
+    size_t frame = 0;
+    while (frame < frames && fabsf(samples[frame]) <= threshold) {
+        frame++;
+    }
+    return frame;
+}
+
+static LoopTime frames_in(const TrialRig *rig, double duration_s)
+{
+    return (LoopTime)(duration_s * rig->rate_hz);
+}
+
+static bool await_rise(const TrialRig *rig, LoopTime from, float threshold, double limit_s,
+                       double *delay_frames)
+{
+    float chunk[CHUNK_FRAMES];
+    for (LoopTime past = 0; past < frames_in(rig, limit_s); past += CHUNK_FRAMES) {
+        if (!loop_listen(rig->loop, from + past, chunk, CHUNK_FRAMES)) {
+            return false;
+        }
+        const size_t first = trial_first_above(chunk, CHUNK_FRAMES, threshold);
+        if (first < CHUNK_FRAMES) {
+            *delay_frames = (double)(past + first);
+            return true;
+        }
+    }
+    return false;
+}
+
+// NAN if the graph has stopped.
+static float peak_before(const TrialRig *rig, LoopTime end)
+{
+    float chunk[CHUNK_FRAMES];
+    float peak = 0;
+    for (LoopTime back = CHUNK_FRAMES; back <= frames_in(rig, peak_window_s);
+         back += CHUNK_FRAMES) {
+        if (!loop_listen(rig->loop, end - back, chunk, CHUNK_FRAMES)) {
+            return NAN;
+        }
+        for (size_t i = 0; i < CHUNK_FRAMES; i++) {
+            peak = fmaxf(peak, fabsf(chunk[i]));
+        }
+    }
+    return peak;
+}
+
+static bool send(const TrialRig *rig, MidiKind kind, uint8_t first, uint8_t second)
+{
+    LoopTime sent;
+    return loop_send(rig->loop, (uint8_t[]){(uint8_t)kind, first, second}, 0, &sent);
+}
+
+static bool end_note(const TrialRig *rig)
+{
+    if (!send(rig, MIDI_NOTE_OFF, rig->note, 0)) {
+        return false;
+    }
+    const LoopTime released = loop_next_period(rig->loop);
+    const LoopTime window = frames_in(rig, peak_window_s);
+    for (LoopTime past = window; past < frames_in(rig, 5 * answer_limit_s); past += window) {
+        const float peak = peak_before(rig, released + past);
+        if (isnan(peak) || peak < deep_silence) {
+            return !isnan(peak);
+        }
+    }
+    return false;
+}
+
+static bool hold_note(const TrialRig *rig, uint8_t breath)
+{
+    return send(rig, MIDI_CONTROL, CC_BREATH, breath) &&
+           send(rig, MIDI_NOTE_ON, rig->note, VELOCITY) &&
+           peak_before(rig, loop_next_period(rig->loop) + frames_in(rig, settling_s)) > silence;
+}
+
+static bool await_louder(const TrialRig *rig, LoopTime from, double *delay_frames)
+{
+    const float peak = peak_before(rig, from);
+    return !isnan(peak) && await_rise(rig, from, peak * one_decibel, answer_limit_s, delay_frames);
+}
+
+bool trial_note_on(const TrialRig *rig, uint32_t offset_frames, double *delay_frames)
+{
+    const uint8_t note_on[] = {MIDI_NOTE_ON, rig->note, VELOCITY};
+    LoopTime sent;
+    return loop_send(rig->loop, note_on, offset_frames, &sent) &&
+           await_rise(rig, sent, silence, answer_limit_s, delay_frames) && end_note(rig);
+}
+
+bool trial_breath_step(const TrialRig *rig, uint32_t offset_frames, double *delay_frames)
+{
+    const uint8_t step[] = {MIDI_CONTROL, CC_BREATH, LOUD_BREATH};
+    LoopTime sent;
+    return hold_note(rig, SOFT_BREATH) && loop_send(rig->loop, step, offset_frames, &sent) &&
+           await_louder(rig, sent, delay_frames) && end_note(rig);
+}
+
+// The edit comes whenever this thread wakes, as a key does, so the offset is not used.
+bool trial_key_edit(const TrialRig *rig, uint32_t offset_frames, double *delay_frames)
+{
+    (void)offset_frames;
+    Refusal refusal;
+    if (!host_set(rig->host, PARAM_LEVEL, edit_db, &refusal) || !hold_note(rig, LOUD_BREATH)) {
+        return false;
+    }
+    const LoopTime next_period = loop_next_period(rig->loop);
+    return host_set(rig->host, PARAM_LEVEL, 0, &refusal) &&
+           await_louder(rig, next_period, delay_frames) && end_note(rig);
+}
+
+bool trial_sounds(const TrialRig *rig)
+{
+    double delay_frames;
+    const LoopTime before = loop_next_period(rig->loop);
+    return send(rig, MIDI_NOTE_ON, rig->note, VELOCITY) &&
+           await_rise(rig, before, silence, glance_s, &delay_frames);
+}

@@ -1,0 +1,174 @@
+// `make bench`: the same notes on our instruments and on STK's and Faust's, and the ratios.
+#include "src/bench/cpu_timing.h"
+#include "src/bench/machine.h"
+#include "tests/peers/contestant.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { RATE_HZ = 48000, MOST_RIVALS = 2, TAIL_BLOCKS = 100000 };
+enum { SOLO, EIGHT, SECTION, FULL, SIZES };
+
+static const size_t voices_of[SIZES] = {1, 8, 32, 64};
+
+typedef struct {
+    const char *name; // NULL for none
+    PeerKind kind;
+    double target[SIZES]; // the greatest ratio that we aim for; 0 for no target
+} Rival;
+
+typedef struct {
+    const char *instrument;
+    Rival rivals[MOST_RIVALS];
+} Match;
+
+static const Match matches[] = {
+    {"clarinet",
+     {{"STK Clarinet", PEER_STK_CLARINET, {[SOLO] = 1.5}},
+      {"Faust clarinetModel", PEER_FAUST_CLARINET, {[SECTION] = 1}}}},
+    {"alto-sax", {{"STK Saxofony", PEER_STK_SAXOFONY, {[SECTION] = 0.3}}}},
+    {"trumpet",
+     {{"STK Brass", PEER_STK_BRASS, {[SECTION] = 0.5}},
+      {"Faust brassModel", PEER_FAUST_BRASS, {0}}}},
+};
+
+// Ours is the first row.
+typedef struct {
+    Contestant row[1 + MOST_RIVALS][SIZES];
+    size_t rows;
+} Field;
+
+static void field_enter(Field *field, const Match *match, const Soloist *soloist)
+{
+    for (size_t size = 0; size < SIZES; size++) {
+        field->row[0][size] = contestant_ours(soloist, voices_of[size], RATE_HZ);
+    }
+    field->rows = 1;
+    for (size_t i = 0; i < MOST_RIVALS && match->rivals[i].name != NULL; i++, field->rows++) {
+        for (size_t size = 0; size < SIZES; size++) {
+            field->row[field->rows][size] = contestant_peer(
+                match->rivals[i].name, match->rivals[i].kind, soloist, voices_of[size], RATE_HZ);
+        }
+    }
+}
+
+static void field_play(Field *field)
+{
+    for (size_t round = 0; round < ROUNDS; round++) {
+        for (size_t size = 0; size < SIZES; size++) {
+            for (size_t row = 0; row < field->rows; row++) {
+                contestant_play_round(&field->row[row][size], round);
+            }
+        }
+    }
+}
+
+// Returns whether the whole row sounded.
+static bool print_costs(Contestant *row)
+{
+    bool sounded = true;
+    printf("  %-30s", row[0].name);
+    for (size_t size = 0; size < SIZES; size++) {
+        printf(" %7.2f", contestant_median_ns(&row[size]));
+        sounded = sounded && row[size].sounded;
+    }
+    puts(sounded ? "" : "   NOT ALL SOUNDED");
+    return sounded;
+}
+
+static void print_verdict(double value, double target, const char *unit)
+{
+    printf("   target %g%s: %s", target, unit, value <= target ? "met" : "MISSED");
+}
+
+// A rival is credited with its cheapest figure, at whatever number of voices that was.
+static void print_ratios(Contestant *ours, Contestant *theirs, const Rival *rival)
+{
+    double best_ns = INFINITY;
+    for (size_t size = 0; size < SIZES; size++) {
+        best_ns = fmin(best_ns, contestant_median_ns(&theirs[size]));
+    }
+    printf("  aulos / %-22s", rival->name);
+    for (size_t size = 0; size < SIZES; size++) {
+        printf(" %7.2f", contestant_median_ns(&ours[size]) / best_ns);
+    }
+    for (size_t size = 0; size < SIZES; size++) {
+        if (rival->target[size] > 0) {
+            char unit[16];
+            snprintf(unit, sizeof unit, " at %zu", voices_of[size]);
+            print_verdict(contestant_median_ns(&ours[size]) / best_ns, rival->target[size], unit);
+        }
+    }
+    putchar('\n');
+}
+
+static void print_growth(Contestant *ours)
+{
+    const double growth = contestant_median_ns(&ours[FULL]) / contestant_median_ns(&ours[SECTION]);
+    printf("  %-54s %7.2f", "aulos, 64 voices / 32", growth);
+    print_verdict(growth, 1, "");
+    putchar('\n');
+}
+
+static bool print_slow_blocks(const Soloist *soloist)
+{
+    const ScenePlan plan = {.voices = 1, .rate_hz = RATE_HZ, .soloist = soloist};
+    CpuTiming timing;
+    if (!cpu_timing_measure(&timing, &plan, PEER_PERIOD_FRAMES, TAIL_BLOCKS)) {
+        return false;
+    }
+    const double percent = timing.block_us.p999 * 1e-6 * RATE_HZ / PEER_PERIOD_FRAMES * 100;
+    printf("  %-30s %7.2f%24s", "99.9% block, % of the period", percent, "");
+    print_verdict(percent, 2, "%");
+    putchar('\n');
+    return timing.sounded;
+}
+
+static bool play_match(const Match *match, const Soloist *soloist)
+{
+    Field field;
+    field_enter(&field, match, soloist);
+    field_play(&field);
+    printf("\n%-24s voices: %7d %7d %7d %7d\n", soloist->name, 1, 8, 32, 64);
+    const bool sounded = print_costs(field.row[0]);
+    for (size_t row = 1; row < field.rows; row++) {
+        print_costs(field.row[row]);
+    }
+    for (size_t row = 1; row < field.rows; row++) {
+        print_ratios(field.row[0], field.row[row], &match->rivals[row - 1]);
+    }
+    print_growth(field.row[0]);
+    for (size_t i = 0; i < field.rows * SIZES; i++) {
+        contestant_free(&field.row[i / SIZES][i % SIZES]);
+    }
+    return print_slow_blocks(soloist) && sounded;
+}
+
+static bool run_match(const Match *match)
+{
+    Soloist soloist;
+    Problem problem = {"not every voice sounded"};
+    const bool done =
+        soloist_load(&soloist, match->instrument, &(PatchChanges){0}, &problem) == STATUS_DONE &&
+        soloist_prepare(&soloist, RATE_HZ, &problem) && play_match(match, &soloist);
+    if (!done) {
+        fprintf(stderr, "%s: %s\n", match->instrument, problem.text);
+    }
+    soloist_free(&soloist);
+    return done;
+}
+
+int main(int argc, char **argv)
+{
+    bool done = true;
+    machine_print(stdout);
+    printf("ns of processor time for one sample of one voice: the median of %d interleaved rounds\n"
+           "at %d Hz and a period of %d, with the room off\n",
+           ROUNDS, RATE_HZ, PEER_PERIOD_FRAMES);
+    for (size_t i = 0; i < sizeof matches / sizeof *matches; i++) {
+        if (argc < 2 || strstr(matches[i].instrument, argv[1]) != NULL) {
+            done = run_match(&matches[i]) && done;
+        }
+    }
+    return done ? STATUS_DONE : STATUS_FAILED;
+}
