@@ -28,8 +28,7 @@ static const char helpers[] =
     "_aulos() {\n"
     "    local program=$1 word=$2 before=$3 command=${COMP_WORDS[1]}\n"
     "    COMPREPLY=()\n"
-    "    [[ $before == = ]] && before=${COMP_WORDS[COMP_CWORD - 2]}\n"
-    "    ((COMP_CWORD > 1)) || command=\n";
+    "    [[ $before == = ]] && before=${COMP_WORDS[COMP_CWORD - 2]}\n";
 
 static void put_value_action(const Flag *flag)
 {
@@ -73,9 +72,9 @@ static void put_flag_names(const Command *command)
     putchar('\'');
 }
 
-static void put_command(const Command *command, const char *pattern)
+static void put_command(const Command *command)
 {
-    printf("    %s)\n        case $before in\n", pattern);
+    printf("    %s)\n        case $before in\n", command->name);
     for (const Flag *const *flag = command->flags; *flag != NULL; flag++) {
         if ((*flag)->kind != VALUE_NONE) {
             put_flag_value(*flag);
@@ -94,14 +93,19 @@ static void put_command(const Command *command, const char *pattern)
 void describe_bash_completion(void)
 {
     fputs(helpers, stdout);
-    fputs("    if ((COMP_CWORD == 1)) && [[ $word != -* ]]; then\n        _aulos_words '", stdout);
+    printf("    local default=%s names=' ", commands[0]->name);
     for (const Command *const *command = commands; *command != NULL; command++) {
         printf("%s ", (*command)->name);
     }
-    puts("'\n        return\n    fi\n    case $command in");
-    for (const Command *const *command = commands + 1; *command != NULL; command++) {
-        put_command(*command, (*command)->name);
+    puts("'\n"
+         "    if ((COMP_CWORD == 1)) && [[ $word != -* ]]; then\n"
+         "        _aulos_words \"$names\"\n"
+         "        return\n"
+         "    fi\n"
+         "    [[ $names == *\" $command \"* ]] || command=$default\n"
+         "    case $command in");
+    for (const Command *const *command = commands; *command != NULL; command++) {
+        put_command(*command);
     }
-    put_command(commands[0], "*");
     puts("    esac\n}\ncomplete -F _aulos aulos");
 }
