@@ -20,6 +20,7 @@ typedef struct {
     Problem warning;   // what was damaged; "" if nothing
 } Song;
 
+// The path "demo" gives the demonstration piece.
 bool song_read(Song *song, const char *path, Problem *problem);
 bool song_parse(Song *song, const char *name, const uint8_t *data, size_t size, Problem *problem);
 
