@@ -16,6 +16,9 @@ typedef struct AudioFile AudioFile;
 // Whether the extension names a format; if not, the problem lists those that do.
 bool audio_file_check_name(const char *path, Problem *problem);
 
+// Whether the format can hold so long a sound; if not, the problem names one that can.
+bool audio_file_check_length(const char *path, double rate_hz, double duration_s, Problem *problem);
+
 // NULL on failure.
 AudioFile *audio_file_create(const char *path, double rate_hz, AudioFileMode mode,
                              Problem *problem);

@@ -28,5 +28,8 @@ void library_free(Library *library);
 // STATUS_USAGE for an unknown name and STATUS_FAILED for a missing or damaged file.
 ExitStatus library_load(Preset *preset, const char *name_or_path, Problem *problem);
 
+// The same, but never takes the name for a path.
+ExitStatus library_load_name(Preset *preset, const char *name, Problem *problem);
+
 // Saves to the user's folder under preset->name, replacing the user's file of that name.
 bool library_save(const Preset *preset, Problem *problem);

@@ -24,6 +24,12 @@ void patch_changes_apply(const PatchChanges *changes, Patch *patch);
 // Puts the instrument into `patch`. The musician's set-up stays, unless the file names it.
 void preset_apply(const Preset *preset, Patch *patch);
 
+// Copies everything but the musician's set-up.
+void patch_copy_instrument(Patch *to, const Patch *from);
+
+// Whether the two agree on everything but the musician's set-up.
+bool patch_same_instrument(const Patch *first, const Patch *second);
+
 // On failure `preset` is unchanged.
 bool preset_read(Preset *preset, const char *path, Problem *problem);
 bool preset_parse(Preset *preset, Text *text, Problem *problem);

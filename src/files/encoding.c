@@ -1,0 +1,103 @@
+#include "src/files/encoding.h"
+
+#include <errno.h>
+#include <iconv.h>
+#include <stdbool.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { SNIFFED_BYTES = 256, MOST_BYTES_PER_BYTE = 3, DOS_END_OF_FILE = 0x1A };
+
+typedef struct {
+    const char *name;
+    const char *mark;
+    size_t mark_size;
+} Encoding;
+
+// The mark of UTF-32LE starts with that of UTF-16LE, and so comes first.
+static const Encoding marked[] = {
+    {"UTF-32LE", "\xFF\xFE\0\0", 4}, {"UTF-32BE", "\0\0\xFE\xFF", 4}, {"UTF-16LE", "\xFF\xFE", 2},
+    {"UTF-16BE", "\xFE\xFF", 2},     {"UTF-8", "\xEF\xBB\xBF", 3},
+};
+
+// In wide encodings, the zero bytes of Latin letters and digits give the byte order away.
+static Encoding sniff(const uint8_t *data, size_t size)
+{
+    size_t zeros[4] = {0};
+    const size_t groups = (size < SNIFFED_BYTES ? size : SNIFFED_BYTES) / 4;
+    for (size_t i = 0; i < 4 * groups; i++) {
+        zeros[i % 4] += data[i] == 0;
+    }
+    const size_t half = groups / 2;
+    if (zeros[1] > half && zeros[2] > half) {
+        return (Encoding){.name = zeros[0] > half ? "UTF-32BE" : "UTF-32LE"};
+    }
+    if (zeros[1] > half || zeros[2] > half) {
+        return (Encoding){.name = zeros[1] > half ? "UTF-16LE" : "UTF-16BE"};
+    }
+    return (Encoding){.name = "UTF-8"};
+}
+
+static Encoding detect(const uint8_t *data, size_t size)
+{
+    for (size_t i = 0; i < sizeof marked / sizeof *marked; i++) {
+        if (size >= marked[i].mark_size && memcmp(data, marked[i].mark, marked[i].mark_size) == 0) {
+            return marked[i];
+        }
+    }
+    return sniff(data, size);
+}
+
+static bool convert(const char *encoding, const uint8_t *data, size_t size, char *utf8,
+                    size_t *length)
+{
+    iconv_t converter = iconv_open("UTF-8", encoding);
+    if ((intptr_t)converter == -1) {
+        return false;
+    }
+    // iconv does not write to its input, but its prototype lacks the const.
+    union {
+        const uint8_t *given;
+        char *wanted;
+    } input = {data};
+    char *end = utf8;
+    size_t room = MOST_BYTES_PER_BYTE * size;
+    const bool done = size == 0 || iconv(converter, &input.wanted, &size, &end, &room) != SIZE_MAX;
+    (void)iconv_close(converter);
+    *length = (size_t)(end - utf8);
+    return done;
+}
+
+// What is not valid UTF-8 is taken for the Western code page, or for its subset Latin-1.
+static bool convert_any(const uint8_t *data, size_t size, char *utf8, size_t *length)
+{
+    const Encoding encoding = detect(data, size);
+    if (encoding.mark_size > 0) {
+        data += encoding.mark_size;
+        size -= encoding.mark_size;
+    }
+    return convert(encoding.name, data, size, utf8, length) ||
+           (strcmp(encoding.name, "UTF-8") == 0 &&
+            (convert("CP1252", data, size, utf8, length) ||
+             convert("ISO-8859-1", data, size, utf8, length)));
+}
+
+char *encoding_to_utf8(const uint8_t *data, size_t size)
+{
+    char *utf8 = malloc(MOST_BYTES_PER_BYTE * size + 1);
+    if (!utf8) {
+        return NULL;
+    }
+    size_t length = 0;
+    const bool converted = convert_any(data, size, utf8, &length);
+    while (length > 0 && (utf8[length - 1] == '\0' || utf8[length - 1] == DOS_END_OF_FILE)) {
+        length--;
+    }
+    utf8[length] = '\0';
+    if (!converted || strlen(utf8) != length) {
+        free(utf8);
+        errno = EILSEQ;
+        return NULL;
+    }
+    return utf8;
+}

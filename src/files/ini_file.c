@@ -1,0 +1,178 @@
+#include "src/files/ini_file.h"
+
+#include "dsp/param_text.h"
+#include "dsp/spelling.h"
+
+#include <ini.h>
+#include <math.h>
+#include <string.h>
+
+#define ESCAPED "#;\"'\\"
+
+enum { VALUE_SIZE = 256 };
+
+typedef struct {
+    Text *text;
+    IniVisitor *visit;
+    void *context;
+    Problem cause;
+    bool stopped;
+    size_t entries;
+} IniReader;
+
+static void cut_comment(char *line)
+{
+    for (char *mark = strpbrk(line, "#;"); mark; mark = strpbrk(mark + 1, "#;")) {
+        if (mark == line || mark[-1] == ' ' || mark[-1] == '\t') {
+            *mark = '\0';
+            return;
+        }
+    }
+}
+
+// Lines reach inih trimmed, since it takes an indented one for a continuation. Its line is longer
+// than any value that is kept whole, so only the end of a long description can be cut.
+static char *give_line(char *buffer, int capacity, void *stream)
+{
+    IniReader *reader = stream;
+    char *line = reader->stopped ? NULL : text_next_line(reader->text);
+    if (!line) {
+        return NULL;
+    }
+    cut_comment(line);
+    size_t length = strcspn(line, "=");
+    if (line[length] == '=') {
+        const char *value = text_trim(line + length + 1);
+        while (length > 0 && strchr(" \t", line[length - 1])) {
+            length--;
+        }
+        line[length] = '=';
+        memmove(line + length + 1, value, strlen(value) + 1);
+    }
+    text_copy(buffer, (size_t)capacity - 1, line);
+    return buffer;
+}
+
+static void unquote(char value[VALUE_SIZE], const char *written)
+{
+    const char *end = written + strlen(written);
+    if (end - written >= 2 && strchr("\"'", written[0]) && end[-1] == written[0]) {
+        written++;
+        end--;
+    }
+    size_t length = 0;
+    for (; written < end && length + 1 < VALUE_SIZE; written++) {
+        if (written[0] == '\\' && written + 1 < end && strchr(ESCAPED, written[1])) {
+            written++;
+        }
+        value[length++] = *written;
+    }
+    value[length] = '\0';
+}
+
+static bool check_format(const char *word, Problem *cause)
+{
+    double format = 0;
+    if (!number_parse(word, &format) || format < 1 || format != round(format)) {
+        return problem_set(cause, "format must be %d, not '%s'", INI_FORMAT, word);
+    }
+    return format <= INI_FORMAT ||
+           problem_set(cause, "format %s needs a newer aulos; this one reads format %d", word,
+                       INI_FORMAT);
+}
+
+static int take_entry(void *user, const char *section, const char *key, const char *written)
+{
+    IniReader *reader = user;
+    char heading[VALUE_SIZE];
+    char value[VALUE_SIZE];
+    char word[VALUE_SIZE];
+    text_copy(heading, sizeof heading, section);
+    unquote(value, written);
+    text_copy(word, strcspn(value, "#;") + 1, value);
+    const IniEntry entry = {text_trim(heading), key, value, text_trim(word)};
+    reader->entries++;
+    reader->stopped = spelling_same(key, "format")
+                          ? !check_format(entry.word, &reader->cause)
+                          : !reader->visit(reader->context, &entry, &reader->cause);
+    return 1;
+}
+
+bool ini_file_parse(Text *text, IniVisitor *visit, void *context, Problem *problem)
+{
+    IniReader reader = {.text = text, .visit = visit, .context = context};
+    const int malformed_line = ini_parse_stream(give_line, &reader, take_entry, &reader);
+    if (malformed_line > 0) {
+        text->line_number = (size_t)malformed_line;
+        return text_problem(text, problem, "expected 'key = value' or '[heading]'");
+    }
+    if (reader.stopped) {
+        return text_problem(text, problem, "%s", reader.cause.text);
+    }
+    return reader.entries > 0 || problem_set(problem, "%s: the file has no settings", text->name);
+}
+
+bool ini_file_take_parameter(PatchChanges *changes, const IniEntry *entry, Problem *cause)
+{
+    ParamId id = 0;
+    double value = 0;
+    if (!param_parse_key(entry->key, &id, cause->text, sizeof cause->text) ||
+        !param_parse(id, entry->word, &value, cause->text, sizeof cause->text)) {
+        return false;
+    }
+    if (changes->given[id] && changes->value[id] != value) {
+        return problem_set(cause, "%s is already set to %s; remove one of the two lines",
+                           param_info(id)->key, param_format_exact(id, changes->value[id]).text);
+    }
+    changes->given[id] = true;
+    changes->value[id] = value;
+    return true;
+}
+
+bool ini_file_begin(AtomicFile *file, const char *path, const char *heading, Problem *problem)
+{
+    if (!atomic_file_open(file, path, problem)) {
+        return false;
+    }
+    (void)fprintf(file->stream, "[%s]\nformat = %d\n", heading, INI_FORMAT);
+    return true;
+}
+
+void ini_file_write_text(FILE *stream, const char *key, const char *text)
+{
+    char plain[VALUE_SIZE];
+    text_copy(plain, sizeof plain, text);
+    const char *start = text_trim(plain);
+    (void)fprintf(stream, "%s = ", key);
+    for (const char *letter = start; *letter; letter++) {
+        const bool quote = *letter == '"' || *letter == '\'';
+        if (strchr(ESCAPED, *letter) && (!quote || letter == start)) {
+            (void)fputc('\\', stream);
+        }
+        (void)fputc(*letter, stream);
+    }
+    (void)fputc('\n', stream);
+}
+
+static void write_group(FILE *stream, const PatchChanges *parameters, ParamGroup group)
+{
+    bool headed = false;
+    for (ParamId id = 0; id < PARAM_COUNT; id++) {
+        if (param_info(id)->group != group || !parameters->given[id]) {
+            continue;
+        }
+        if (!headed) {
+            (void)fprintf(stream, "\n[%s]\n", param_group_name(group));
+            headed = true;
+        }
+        (void)fprintf(stream, "%s = %s\n", param_info(id)->key,
+                      param_format_exact(id, param_clamp(id, parameters->value[id])).text);
+    }
+}
+
+void ini_file_write_parameters(FILE *stream, const PatchChanges *parameters)
+{
+    for (ParamGroup group = 0; group < GROUP_COUNT; group++) {
+        write_group(stream, parameters, group);
+    }
+}

@@ -1,0 +1,9 @@
+// A controller map as a file: a heading for each parameter that a controller moves.
+#pragma once
+
+#include "dsp/controller_map.h"
+#include "src/files/text.h"
+
+// On failure `map` is unchanged.
+bool map_file_parse(ControllerMap *map, Text *text, Problem *problem);
+bool map_file_write(const ControllerMap *map, const char *path, Problem *problem);

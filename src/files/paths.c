@@ -1,0 +1,87 @@
+#include "src/files/paths.h"
+
+#include "src/files/text.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+static const struct {
+    const char *variable;
+    const char *under_home;
+    const char *folder;
+} folders[] = {
+    [FOLDER_INSTRUMENTS] = {"XDG_DATA_HOME", "/.local/share", "aulos/instruments"},
+    [FOLDER_CONTROLLERS] = {"XDG_CONFIG_HOME", "/.config", "aulos/controllers"},
+    [FOLDER_STATE] = {"XDG_STATE_HOME", "/.local/state", "aulos"},
+};
+
+// The XDG specification has relative paths ignored.
+static const char *absolute_variable(const char *name)
+{
+    const char *value = getenv(name);
+    return value && value[0] == '/' ? value : NULL;
+}
+
+bool path_in_folder(Path *path, UserFolder folder, const char *name, Problem *problem)
+{
+    if (name && (name[0] == '\0' || name[0] == '.' || strchr(name, '/'))) {
+        return problem_set(problem,
+                           "'%s' cannot be a name: it must not be empty, start with a dot "
+                           "or have a slash",
+                           name);
+    }
+    const char *chosen = absolute_variable(folders[folder].variable);
+    const char *base = chosen ? chosen : absolute_variable("HOME");
+    if (!base) {
+        return problem_set(problem, "no folder for settings; set HOME or %s",
+                           folders[folder].variable);
+    }
+    const int length = snprintf(path->text, sizeof path->text, "%s%s/%s%s%s%s", base,
+                                chosen ? "" : folders[folder].under_home, folders[folder].folder,
+                                name ? "/" : "", name ? name : "", name ? ".ini" : "");
+    return length < (int)sizeof path->text ||
+           problem_set(problem, "the path of the folder for settings is too long");
+}
+
+bool path_make_folders(const char *path, Problem *problem)
+{
+    for (const char *slash = strchr(path, '/'); slash; slash = strchr(slash + 1, '/')) {
+        Path folder;
+        (void)snprintf(folder.text, sizeof folder.text, "%.*s", (int)(slash - path), path);
+        if (slash != path && mkdir(folder.text, S_IRWXU) != 0 && errno != EEXIST) {
+            return problem_from_errno(problem, "create", folder.text);
+        }
+    }
+    return true;
+}
+
+bool path_same_file(const char *first, const char *second)
+{
+    struct stat one;
+    struct stat other;
+    return first && second && stat(first, &one) == 0 && stat(second, &other) == 0 &&
+           one.st_dev == other.st_dev && one.st_ino == other.st_ino;
+}
+
+static const char *file_name(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
+const char *path_extension(const char *path)
+{
+    const char *dot = strrchr(file_name(path), '.');
+    return dot ? dot + 1 : "";
+}
+
+void path_stem(const char *path, char *stem, size_t capacity)
+{
+    const char *name = file_name(path);
+    const char *dot = strrchr(name, '.');
+    const size_t size = (dot && dot != name ? (size_t)(dot - name) : strlen(name)) + 1;
+    text_copy(stem, size < capacity ? size : capacity, name);
+}

@@ -1,0 +1,66 @@
+#include "src/files/programs.h"
+
+#include <stddef.h>
+
+enum { PROGRAM_COUNT = 128 };
+
+static const char *const numbered[PROGRAM_COUNT] = {
+    // General MIDI's own: violin, trumpet, trombone, the saxophones and the clarinet.
+    [40] = "bowed-string",
+    [56] = "trumpet",
+    [57] = "trombone",
+    [64] = "soprano-sax",
+    [65] = "alto-sax",
+    [66] = "tenor-sax",
+    [67] = "baritone-sax",
+    [71] = "clarinet",
+    // The rest take the place of a relative: bassoon, and the square, saw and calliope leads.
+    [70] = "bass-clarinet",
+    [80] = "stepped-cone",
+    [81] = "cylindrical-sax",
+    [82] = "sliding-sax",
+};
+
+// Each row reaches up to and including its program.
+static const struct {
+    uint8_t last;
+    const char *instrument;
+} families[] = {
+    {19, "clarinet"},      // pianos, tuned percussion, organs
+    {23, "soprano-sax"},   // free reeds
+    {31, "tenor-sax"},     // guitars
+    {39, "bass-clarinet"}, // basses
+    {51, "bowed-string"},  // strings and their ensembles
+    {55, "clarinet"},      // voices
+    {58, "trombone"},      // tuba
+    {59, "trumpet"},       // muted trumpet
+    {60, "trombone"},      // horn
+    {63, "trumpet"},       // brass sections
+    {68, "soprano-sax"},   // oboe
+    {69, "alto-sax"},      // English horn
+    {79, "clarinet"},      // flutes and pipes
+    {87, "alto-sax"},      // synthesizer leads
+    {108, "clarinet"},     // pads, effects, plucked folk instruments
+    {109, "soprano-sax"},  // bagpipe
+    {110, "bowed-string"}, // fiddle
+    {111, "soprano-sax"},  // shehnai
+    {UINT8_MAX, "clarinet"},
+};
+
+const char *program_instrument(uint8_t program)
+{
+    return program < PROGRAM_COUNT ? numbered[program] : NULL;
+}
+
+const char *program_nearest_instrument(uint8_t program)
+{
+    const char *own = program_instrument(program);
+    if (own) {
+        return own;
+    }
+    size_t family = 0;
+    while (families[family].last < program) {
+        family++;
+    }
+    return families[family].instrument;
+}

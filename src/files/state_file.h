@@ -1,0 +1,20 @@
+// Where a performance stood, as a file: the instrument, the musician's set-up and the scale.
+#pragma once
+
+#include "dsp/tuning.h"
+#include "src/files/preset.h"
+
+typedef struct {
+    char name[PRESET_NAME_SIZE];
+    char description[PRESET_DESCRIPTION_SIZE];
+    Patch patch;
+    bool by_name; // the instrument is the library's, and `patch` holds only the set-up
+    Tuning tuning;
+} State;
+
+// Of a first start.
+State state_defaults(void);
+
+// On failure `state` is unchanged.
+bool state_file_parse(State *state, Text *text, Problem *problem);
+bool state_file_write(const State *state, const char *path, Problem *problem);
