@@ -16,11 +16,10 @@ extern const Flag flag_rate;
 typedef struct {
     Preset preset; // from --instrument, or the default; as written, without --set
     bool instrument_given;
-    PatchChanges changes;   // from --set
-    Patch patch;            // the preset with the changes
-    const char *scale_path; // NULL if not given, like the next
-    const char *keymap_path;
-    KeyPitches keys; // equal temperament unless a scale or keymap is given
+    PatchChanges changes; // from --set
+    Patch patch;          // the preset with the changes
+    Tuning tuning;        // equal temperament unless a scale or keymap is given
+    bool tuning_given;
     double rate_hz;
 } Setup;
 

@@ -1,0 +1,180 @@
+#include "src/commands/progress.h"
+#include "src/commands/setup.h"
+#include "src/files/audio_file.h"
+#include "src/files/paths.h"
+#include "src/song/renderer.h"
+
+#include <signal.h>
+
+enum { DEFAULT_BLOCK_FRAMES = 1024 };
+
+static const Flag operand_song = {
+    .name = "a MIDI file",
+    .kind = VALUE_FILE,
+    .value = "IN.mid",
+    .help = "A standard MIDI file, or 'demo' for the built-in piece",
+    .required = true,
+};
+
+static const Flag flag_output = {
+    .name = "output",
+    .letter = 'o',
+    .kind = VALUE_FILE,
+    .value = "OUT.wav",
+    .help = "The audio file: .wav, .flac, .aiff, .caf, .w64, .rf64, .ogg or .mp3",
+    .required = true,
+};
+
+static const Flag flag_block = {
+    .name = "block",
+    .kind = VALUE_INTEGER,
+    .value = "FRAMES",
+    .help = "Frames made at a time, which never changes the sound (default 1024)",
+    .minimum = 1,
+    .maximum = RENDERER_MOST_BLOCK_FRAMES,
+};
+
+static volatile sig_atomic_t stop_signal;
+
+static void note_stop(int signal_number)
+{
+    stop_signal = signal_number;
+}
+
+// Where a file system has no nameless files, the unfinished one has to be removed on the way out.
+static void catch_stop_signals(void)
+{
+    static const int signals[] = {SIGINT, SIGTERM, SIGHUP};
+    for (size_t i = 0; i < sizeof signals / sizeof *signals; i++) {
+        if (signal(signals[i], note_stop) == SIG_IGN) {
+            (void)signal(signals[i], SIG_IGN);
+        }
+    }
+}
+
+// Dying of the signal, rather than exiting, is what stops a shell's loop too.
+static void obey_stop_signal(void)
+{
+    if (stop_signal) {
+        (void)signal(stop_signal, SIG_DFL);
+        (void)raise(stop_signal);
+    }
+}
+
+static bool check_output(const Arguments *arguments, const char *path, Problem *problem)
+{
+    static const Flag *const inputs[] = {&operand_song, &flag_instrument, &flag_scale,
+                                         &flag_keymap};
+    for (size_t i = 0; i < sizeof inputs / sizeof(const Flag *); i++) {
+        if (path_same_file(path, arguments_text(arguments, inputs[i], NULL))) {
+            return problem_set(problem, "%s is also an input; give -o another name", path);
+        }
+    }
+    return audio_file_check_name(path, problem);
+}
+
+static bool write_sound(Renderer *renderer, const char *path, Problem *problem)
+{
+    const Playhead *playhead = &renderer->playhead;
+    AudioFile *file = audio_file_create(path, playhead->rate_hz, AUDIO_FILE_WHOLE, problem);
+    if (!file) {
+        return false;
+    }
+    catch_stop_signals();
+    Progress progress = {.label = "Rendering"};
+    const double song_frames = playhead->song->duration_s * playhead->rate_hz;
+    bool done = true;
+    while (done && !renderer->finished) {
+        progress_show(&progress, (double)playhead->frame / (song_frames + 1));
+        done = !stop_signal && renderer_run(renderer, problem) &&
+               audio_file_write(file, renderer->samples, renderer->frames, problem);
+    }
+    progress_clear(&progress);
+    if (done) {
+        return audio_file_close(file, problem);
+    }
+    audio_file_abandon(file);
+    obey_stop_signal();
+    return false;
+}
+
+static void report_losses(EngineCounts counts, const Patch *patch)
+{
+    Problem notice;
+    const int voices = (int)patch->value[PARAM_VOICES];
+    if (counts.dropped_notes > 0) {
+        const int more = voices < 8 ? 8 : SECTION_MOST_VOICES;
+        problem_set(&notice, "%u chord %s dropped with voices=%d", counts.dropped_notes,
+                    counts.dropped_notes == 1 ? "note was" : "notes were", voices);
+        if (voices < more) {
+            problem_set(&notice, "%s; for more, add --set voices=%d", notice.text, more);
+        }
+        problem_print(&notice);
+    }
+    if (counts.drum_notes > 0) {
+        problem_set(&notice, "%u drum %s skipped", counts.drum_notes,
+                    counts.drum_notes == 1 ? "note was" : "notes were");
+        problem_print(&notice);
+    }
+    if (counts.resets > 0) {
+        problem_set(&notice, "warning: a runaway voice was reset (%u in all)", counts.resets);
+        problem_print(&notice);
+    }
+}
+
+static bool render_song(const Song *song, const Setup *setup, const Arguments *arguments,
+                        Problem *problem)
+{
+    const char *path = arguments_text(arguments, &flag_output, NULL);
+    const size_t block = (size_t)arguments_number(arguments, &flag_block, DEFAULT_BLOCK_FRAMES);
+    if (!audio_file_check_length(path, setup->rate_hz, song->duration_s, problem)) {
+        return false;
+    }
+    const Casting casting = {setup->preset.name, &setup->patch, &setup->changes,
+                             setup->instrument_given, setup->rate_hz};
+    Renderer renderer;
+    const bool done = renderer_start(&renderer, song, &casting, &setup->tuning, block, problem) &&
+                      write_sound(&renderer, path, problem);
+    if (done) {
+        report_losses(engine_counts(renderer.engine), &setup->patch);
+    }
+    renderer_free(&renderer);
+    return done;
+}
+
+static ExitStatus run(const Arguments *arguments, Problem *problem)
+{
+    if (!check_output(arguments, arguments_text(arguments, &flag_output, NULL), problem)) {
+        return STATUS_USAGE;
+    }
+    Setup setup;
+    const ExitStatus status = setup_read(&setup, arguments, problem);
+    if (status != STATUS_DONE) {
+        return status;
+    }
+    Song song;
+    if (!song_read(&song, arguments_text(arguments, &operand_song, NULL), problem)) {
+        return STATUS_FAILED;
+    }
+    if (song.warning.text[0] != '\0') {
+        problem_print(&song.warning);
+    }
+    const bool done = render_song(&song, &setup, arguments, problem);
+    song_free(&song);
+    return status_of(done);
+}
+
+const Command command_render = {
+    .name = "render",
+    .summary = "Turn a MIDI file into an audio file",
+    .description =
+        "Plays a MIDI file into 24-bit stereo audio, from the file's time zero until the tail has "
+        "died. Each channel is a part, and drums are skipped. Program changes choose the nearest "
+        "instrument, unless --instrument is given; --set applies to every instrument. The result "
+        "depends only on the arguments, and is not normalised.",
+    .example = "aulos render quartet.mid -o quartet.flac --set voices=4",
+    .operand = &operand_song,
+    .flags = (const Flag *const[]){&flag_output, &flag_instrument, &flag_set, &flag_scale,
+                                   &flag_keymap, &flag_rate, &flag_block, NULL},
+    .run = run,
+};
