@@ -20,7 +20,8 @@ typedef struct {
     char name[HOST_NAME_SIZE];
     char description[HOST_TEXT_SIZE];
     Patch patch;
-    bool edited; // the instrument has changed since it was loaded or saved
+    Patch loaded; // as its file has it, for resetting a parameter
+    bool edited;  // the instrument has changed since it was loaded or saved
 } HostInstrument;
 
 typedef struct {
@@ -38,7 +39,6 @@ typedef struct {
 typedef struct {
     EngineSnapshot engine;     // at most 1/60 s old; its peaks cover the time since the last poll
     HostInstrument instrument; // follows program changes and mapped controllers too
-    Patch loaded;              // the instrument as its file has it, for resetting a parameter
     bool preparing;            // the player is practising an edit; the old sound goes on
     ControllerMap map;
     SystemStatus system;
