@@ -1,44 +1,29 @@
 #include "src/plot/label.h"
 
-#include <stdint.h>
+#include "src/files/text.h"
+
 #include <string.h>
 
-enum { LONGEST_CHARACTER = 4 };
-
-// The size in bytes of the character at `text`; 0 if it is malformed or a control character.
-static size_t printable_size(const unsigned char *text)
+// XML bars the two code points U+FFFE and U+FFFF.
+static bool is_noncharacter(const char *text)
 {
-    static const uint32_t FIRST_OF_SIZE[] = {0, ' ', 0xA0, 0x800, 0x10000};
-    if (text[0] < 0xC0 || text[0] >= 0xF8) {
-        return text[0] >= ' ' && text[0] <= '~' ? 1 : 0;
-    }
-    const size_t size = 2U + (text[0] >= 0xE0) + (text[0] >= 0xF0);
-    uint32_t code = text[0] & (0x7FU >> size);
-    for (size_t i = 1; i < size; i++) {
-        if ((text[i] & 0xC0U) != 0x80) {
-            return 0;
-        }
-        code = code << 6U | (text[i] & 0x3FU);
-    }
-    const bool barred_from_xml = (code >= 0xD800 && code <= 0xDFFF) || (code | 1U) == 0xFFFF;
-    return code >= FIRST_OF_SIZE[size] && code <= 0x10FFFF && !barred_from_xml ? size : 0;
+    return strncmp(text, "\xef\xbf\xbe", 3) == 0 || strncmp(text, "\xef\xbf\xbf", 3) == 0;
 }
 
 Label label_make(const char *text, int most, bool unicode)
 {
     Label label = {0};
-    size_t used = 0;
-    while (text != NULL && *text != '\0' && label.length < most &&
-           used + LONGEST_CHARACTER < sizeof label.text) {
-        const size_t size = printable_size((const unsigned char *)text);
-        if (size == 1 || (size > 1 && unicode)) {
-            memcpy(label.text + used, text, size);
-            used += size;
-        } else {
-            label.text[used++] = '?';
+    char safe[sizeof label.text];
+    text_copy(safe, sizeof safe, text != NULL ? text : "");
+    char *end = label.text;
+    for (const char *at = safe; *at != '\0' && label.length < most; label.length++) {
+        size_t size = 1;
+        while (((unsigned char)at[size] & 0xC0U) == 0x80) {
+            size++;
         }
-        text += size > 0 ? size : 1;
-        label.length++;
+        const bool shown = size == 1 || (unicode && !is_noncharacter(at));
+        end = shown ? mempcpy(end, at, size) : mempcpy(end, "?", 1);
+        at += size;
     }
     return label;
 }

@@ -8,8 +8,8 @@ typedef struct {
     int length; // in characters
 } Label;
 
-// Keeps at most `most` characters. A question mark stands for each that cannot be shown, which
-// without `unicode` is any beyond ASCII. NULL gives an empty label.
+// Keeps at most `most` characters. Without `unicode`, a question mark stands for each beyond
+// ASCII. NULL gives an empty label.
 Label label_make(const char *text, int most, bool unicode);
 
 // "name (unit)"
