@@ -102,7 +102,7 @@ Cells cells_split(char *line)
 static bool names_no_value(const char *text)
 {
     static const char *const WORDS[] = {"", "nan", "inf", "infinity", "na", "n/a", "null", "none"};
-    const char *word = text + strspn(text, "+-");
+    const char *word = text + (text[0] == '+' || text[0] == '-');
     for (size_t i = 0; i < sizeof WORDS / sizeof WORDS[0]; i++) {
         if (strcasecmp(word, WORDS[i]) == 0) {
             return true;

@@ -28,6 +28,16 @@ static size_t count_kind(const Cells *cells, CellKind kind)
     return count;
 }
 
+// At least two, though all but one may be NaN.
+static bool holds_only_numbers(const Cells *cells)
+{
+    size_t filled = 0;
+    for (size_t i = 0; i < cells->count; i++) {
+        filled += cells->text[i][0] != '\0';
+    }
+    return filled >= 2 && count_kind(cells, CELL_TEXT) == 0 && count_kind(cells, CELL_NUMBER) > 0;
+}
+
 static Cell cell_at(const Cells *cells, size_t place)
 {
     return cell_read(place < cells->count ? cells->text[place] : "");
@@ -72,7 +82,7 @@ static bool seek_first_row(Reader *reader, const Cells *cells)
         reader->width = !cells->commented && fills(cells, columns) ? MOST_CELLS : 0;
         return true;
     }
-    const bool numeric = count_kind(cells, CELL_TEXT) == 0 && count_kind(cells, CELL_NUMBER) >= 2;
+    const bool numeric = holds_only_numbers(cells);
     if (numeric && reader->header.spaced && reader->header.count != cells->count) {
         reader->header = (Header){0}; // a sentence that happened to speak of frequency
     }
