@@ -21,9 +21,8 @@ typedef struct {
     size_t run_count;
     atomic_size_t next_run;
     Solution results[SEARCH_MOST_RESTARTS];
-    pthread_mutex_t progress_lock; // guards the two below, and the observer
+    pthread_mutex_t progress_lock; // guards the next, and the observer
     size_t evaluations_done;
-    double best_cost;
 } Search;
 
 static bool is_stopped(const SearchPlan *plan)
@@ -50,7 +49,7 @@ static CmaesRun plan_run(const Search *search, size_t index)
     return run;
 }
 
-static void report_progress(Search *search, size_t evaluations, double cost)
+static void report_progress(Search *search, size_t evaluations)
 {
     const SearchPlan *plan = search->plan;
     if (plan->observer.report == NULL) {
@@ -60,9 +59,7 @@ static void report_progress(Search *search, size_t evaluations, double cost)
         plan->restarts * plan->evaluations + plan->finalists * plan->final_evaluations;
     pthread_mutex_lock(&search->progress_lock);
     search->evaluations_done += evaluations;
-    search->best_cost = fmin(search->best_cost, cost);
-    plan->observer.report((double)search->evaluations_done / (double)total, search->best_cost,
-                          plan->observer.context);
+    plan->observer.report((double)search->evaluations_done / (double)total, plan->observer.context);
     pthread_mutex_unlock(&search->progress_lock);
 }
 
@@ -80,7 +77,7 @@ static void *work(void *shared)
         if (found.cost < search->results[index].cost) {
             search->results[index] = found;
         }
-        report_progress(search, run.most_evaluations, found.cost);
+        report_progress(search, run.most_evaluations);
     }
 }
 
@@ -119,10 +116,8 @@ static void run_round(Search *search, size_t run_count)
 
 Solution search_minimise(const Objective *objective, const SearchPlan *plan)
 {
-    Search search = {.objective = objective,
-                     .plan = plan,
-                     .progress_lock = PTHREAD_MUTEX_INITIALIZER,
-                     .best_cost = HUGE_VAL};
+    Search search = {
+        .objective = objective, .plan = plan, .progress_lock = PTHREAD_MUTEX_INITIALIZER};
     for (size_t i = 0; i < plan->restarts; i++) {
         search.results[i].cost = HUGE_VAL;
     }

@@ -8,7 +8,7 @@ enum { SEARCH_MOST_RESTARTS = 256 };
 
 // Called after each run, from any of the search's threads but one at a time.
 typedef struct {
-    void (*report)(double share_done, double best_cost, void *context);
+    void (*report)(double share_done, void *context);
     void *context;
 } SearchObserver;
 

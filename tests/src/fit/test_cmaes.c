@@ -150,14 +150,12 @@ typedef struct {
     atomic_bool stop;
     double stop_at_share;
     double share;
-    double cost;
 } Watch;
 
-static void watch_progress(double share_done, double best_cost, void *context)
+static void watch_progress(double share_done, void *context)
 {
     Watch *watch = context;
     watch->share = share_done;
-    watch->cost = best_cost;
     atomic_store(&watch->stop, share_done >= watch->stop_at_share);
 }
 
@@ -170,21 +168,23 @@ static Solution search_watched(Watch *watch)
     return search_minimise(&RUGGED, &plan);
 }
 
-static void progress_ends_at_one_with_the_cost_found(void **state)
+static void progress_ends_at_one(void **state)
 {
     (void)state;
     Watch watch = {.stop_at_share = 2};
-    const Solution found = search_watched(&watch);
-    assert_true(watch.share == 1 && watch.cost == found.cost);
+    search_watched(&watch);
+    assert_true(watch.share == 1);
 }
 
 static void a_stopped_search_returns_the_best_so_far(void **state)
 {
     (void)state;
-    Watch watch = {.stop_at_share = 0.1};
-    const Solution found = search_watched(&watch);
-    assert_true(watch.share < 0.2);
-    assert_true(found.cost == watch.cost && found.cost == rastrigin(found.point, NULL));
+    Watch early = {.stop_at_share = 0};
+    Watch later = {.stop_at_share = 0.3};
+    const Solution first = search_watched(&early);
+    const Solution found = search_watched(&later);
+    assert_true(early.share < 0.1 && later.share < 0.4);
+    assert_true(found.cost < first.cost && found.cost == rastrigin(found.point, NULL));
 }
 
 int main(void)
@@ -197,7 +197,7 @@ int main(void)
         cmocka_unit_test(avoids_places_without_a_cost),
         cmocka_unit_test(restarts_escape_local_minima),
         cmocka_unit_test(the_seed_decides_the_result_and_the_threads_do_not),
-        cmocka_unit_test(progress_ends_at_one_with_the_cost_found),
+        cmocka_unit_test(progress_ends_at_one),
         cmocka_unit_test(a_stopped_search_returns_the_best_so_far),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,0 +1,124 @@
+#include "src/fit/peaks.h"
+
+#include <math.h>
+
+// In nepers, and in standard deviations of the noise.
+static const double LEAST_PROMINENCE = 0.23;
+static const double PROMINENCE_OVER_NOISE = 8;
+// The summit is the part of a peak above this share of its height.
+static const double SUMMIT = 0.85;
+
+typedef struct {
+    double constant;
+    double slope;
+    double bend;
+} Parabola;
+
+// Least squares through 1/|Z|², which is a parabola near a resonance. The origin is at `top`, and
+// the magnitude there is the unit.
+static Parabola fit_summit(const Curve *curve, size_t first, size_t top, size_t last)
+{
+    double x[5] = {0}; // sums of the powers of x
+    double y[3] = {0}; // and of y times them
+    for (size_t i = first; i <= last; i++) {
+        const double offset_hz = curve->frequency_hz[i] - curve->frequency_hz[top];
+        const double value = pow(curve->magnitude[top] / curve->magnitude[i], 2);
+        for (int power = 0; power < 5; power++) {
+            x[power] += pow(offset_hz, power);
+        }
+        for (int power = 0; power < 3; power++) {
+            y[power] += value * pow(offset_hz, power);
+        }
+    }
+    const double xx = x[2] - x[1] * x[1] / x[0];
+    const double xq = x[3] - x[1] * x[2] / x[0];
+    const double qq = x[4] - x[2] * x[2] / x[0];
+    const double xy = y[1] - x[1] * y[0] / x[0];
+    const double qy = y[2] - x[2] * y[0] / x[0];
+    const double bend = (qy * xx - xy * xq) / (qq * xx - xq * xq);
+    const double slope = (xy - bend * xq) / xx;
+    return (Parabola){(y[0] - slope * x[1] - bend * x[2]) / x[0], slope, bend};
+}
+
+// `top` is the highest point, and has a neighbour on each side.
+static Peak measure(const Curve *curve, size_t top, size_t valley)
+{
+    const double floor = SUMMIT * curve->magnitude[top];
+    size_t first = top - 1;
+    size_t last = top + 1;
+    while (first > 0 && curve->magnitude[first] > floor) {
+        first--;
+    }
+    while (last + 1 < curve->count && curve->magnitude[last] > floor) {
+        last++;
+    }
+    const double span_hz = curve->frequency_hz[last] - curve->frequency_hz[first];
+    Peak peak = {curve->frequency_hz[top], curve->magnitude[top], span_hz,
+                 curve->frequency_hz[valley]};
+    const Parabola fitted = fit_summit(curve, first, top, last);
+    const double shift_hz = -fitted.slope / (2 * fitted.bend);
+    const double least = fitted.constant + fitted.slope * shift_hz / 2;
+    if (fitted.bend > 0 && fabs(shift_hz) < span_hz / 2) {
+        peak.frequency_hz += shift_hz;
+        // A peak that falls between two rows has no height to speak of but the higher row's.
+        if (least > 0.25) {
+            peak.height /= sqrt(least);
+            peak.width_hz = 2 * sqrt(least / fitted.bend);
+        }
+    }
+    return peak;
+}
+
+Peaks peaks_find(const Curve *curve)
+{
+    const double ratio = exp(fmax(LEAST_PROMINENCE, PROMINENCE_OVER_NOISE * curve_noise(curve)));
+    const double *z = curve->magnitude;
+    Peaks peaks = {0};
+    size_t valley = 0;
+    size_t top = 0;
+    for (size_t i = 1; i < curve->count && peaks.count < MOST_PEAKS; i++) {
+        const bool has_risen = z[top] > ratio * z[valley];
+        if (has_risen && z[top] > ratio * z[i]) {
+            peaks.peak[peaks.count++] = measure(curve, top, valley);
+            valley = top = i;
+        } else if (z[i] < z[valley]) {
+            valley = top = i;
+        } else if (z[i] > z[top]) {
+            top = i;
+        }
+    }
+    return peaks;
+}
+
+Peaks peaks_within(const Peaks *peaks, Band band)
+{
+    Peaks within = {0};
+    for (size_t i = 0; i < peaks->count; i++) {
+        if (band_holds(band, peaks->peak[i].frequency_hz)) {
+            within.peak[within.count++] = peaks->peak[i];
+        }
+    }
+    return within;
+}
+
+double peaks_spacing_hz(const Peaks *peaks)
+{
+    double gaps_hz[MOST_PEAKS];
+    for (size_t i = 0; i + 1 < peaks->count; i++) {
+        gaps_hz[i] = peaks->peak[i + 1].frequency_hz - peaks->peak[i].frequency_hz;
+    }
+    return median_of(gaps_hz, peaks->count - 1);
+}
+
+const Peak *peaks_nearest(const Peaks *peaks, double frequency_hz, double reach_hz)
+{
+    const Peak *nearest = NULL;
+    for (size_t i = 0; i < peaks->count; i++) {
+        const double distance_hz = fabs(peaks->peak[i].frequency_hz - frequency_hz);
+        if (distance_hz <= reach_hz) {
+            reach_hz = distance_hz;
+            nearest = &peaks->peak[i];
+        }
+    }
+    return nearest;
+}

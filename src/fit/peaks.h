@@ -1,0 +1,29 @@
+// The resonances of an impedance curve.
+#pragma once
+
+#include "src/fit/curve.h"
+
+enum { MOST_PEAKS = 64 };
+
+typedef struct {
+    double frequency_hz;
+    double height;
+    double width_hz;  // between the points of half power
+    double valley_hz; // of the lowest point between this peak and the one before
+} Peak;
+
+typedef struct {
+    Peak peak[MOST_PEAKS];
+    size_t count;
+} Peaks;
+
+// The peaks that stand clear of the curve's noise, and by 2 dB, on both sides.
+Peaks peaks_find(const Curve *curve);
+
+Peaks peaks_within(const Peaks *peaks, Band band);
+
+// The usual distance between neighbours. It needs two peaks.
+double peaks_spacing_hz(const Peaks *peaks);
+
+// NULL if none is within `reach_hz`.
+const Peak *peaks_nearest(const Peaks *peaks, double frequency_hz, double reach_hz);
