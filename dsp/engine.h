@@ -15,7 +15,7 @@ enum { ENGINE_PARTS = MIDI_CHANNELS };
 typedef uint8_t MidiSource;
 enum {
     SOURCE_FILE,         // always has a part for each channel, and its drums are skipped
-    SOURCE_KEYS,         // the computer keyboard: it needs no breath from another source
+    SOURCE_KEYS,         // the computer keyboard: needs no breath; key pressure replaces velocity
     SOURCE_FIRST_DEVICE, // up to ENGINE_SOURCES - 1
     ENGINE_SOURCES = 64,
 };

@@ -24,7 +24,7 @@ typedef struct {
     MonitorEntry log[SNAPSHOT_MONITOR_MESSAGES];
 } MidiMonitor;
 
-// The last value that a mapped controller gave a parameter. It is news when `count` has changed.
+// The last value that a mapped controller gave a parameter. It is news when `count` has grown.
 typedef struct {
     uint32_t count;
     double value;

@@ -1,0 +1,31 @@
+// From the sum of the parts to the output: room, volume, limiter and meters.
+#pragma once
+
+#include "dsp/mix/limiter.h"
+#include "dsp/mix/room.h"
+#include "dsp/snapshot.h"
+
+typedef struct {
+    Room room;
+    Ramp volume;
+    double volume_db;
+    Limiter limiter;
+    uint32_t fade_frames; // 0 until the first frame, so that the first settings act at once
+
+    bool metered;
+    float peak[2];
+    float scope[SNAPSHOT_SCOPE_FRAMES];
+    size_t scope_next;
+} Mix;
+
+// Off the audio thread. False without memory.
+bool mix_init(Mix *mix, double rate_hz);
+void mix_free(Mix *mix);
+
+// Follows `reverb`, `reverb_time_s` and `volume_db`.
+void mix_set(Mix *mix, const Patch *setup);
+void mix_panic(Mix *mix);
+void mix_process(Mix *mix, float *left, float *right, size_t frames);
+
+// Starts the meters again.
+void mix_snapshot(Mix *mix, EngineSnapshot *snapshot);

@@ -1,0 +1,111 @@
+// A part: one musician's notes and controllers, and the sections that sound them.
+//
+// Messages change only the note stack and the controls. part_update then tells the sections, once
+// for all messages of a frame, so that their order within the frame does not matter.
+#pragma once
+
+#include "dsp/performer/follower.h"
+#include "dsp/performer/notes.h"
+#include "dsp/performer/roster.h"
+
+enum { PITCH_CLASSES = 12, DEFAULT_VOLUME = 100 };
+
+// A note-off and a note-on this close together, in either order, are one slur.
+static const double SLUR_S = 0.01;
+
+// What Reset All Controllers clears. All zeros is at rest.
+typedef struct {
+    float bend; // -1 to 1
+    Halves modulation;
+    bool sustain;
+    bool sostenuto;
+    bool soft;
+    bool legato;
+    bool portamento;
+    bool glides_from_key; // CC84 has named `glide_key` for the next note
+    uint8_t glide_key;
+} Controls;
+
+// What only a General MIDI reset clears.
+typedef struct {
+    float volume_gain;
+    float pan_left;
+    float pan_right;
+    float glide_s;
+    float bend_range; // semitones; NAN leaves it to the parameter
+    float fine_semitones;
+    float coarse_semitones;
+    float class_semitones[PITCH_CLASSES]; // from C up
+    bool mono;
+} ChannelSetup;
+
+// What the part has told one voice.
+typedef struct {
+    Section *section; // where it holds a note; NULL once released
+    uint8_t key;
+    bool blown;
+    float pitch;
+    Gesture gesture;
+    Frame tongued;
+    Frame released;
+} Seat;
+
+typedef struct {
+    NoteStack stack;
+    Follower follower;
+    Controls controls;
+    ChannelSetup setup;
+    Roster roster;
+    Seat seats[SECTION_MOST_VOICES]; // by voice
+    float last_pitch;                // NAN before the first note
+    Frame notes_due;                 // when the voices must catch up with the stack, or NEVER
+    bool controls_changed;
+    uint64_t senders; // a bit for each source that has played it
+} Part;
+
+// part.c: the life of a part.
+void part_init(Part *part);
+void part_install(Part *part, const Common *common, Section *section, InstallTime time,
+                  Retired *retired);
+void part_retire_silent(Part *part, Retired *retired);
+void part_silence(Part *part, const Common *common);
+void part_hear_from(Part *part, MidiSource source);
+bool part_has_heard(const Part *part, MidiSource source);
+void part_lose_source(Part *part, const Common *common, MidiSource source);
+void part_snapshot(const Part *part, const Common *common, EngineSnapshot *snapshot);
+
+// part_keys.c: what fingers do. `touch` is NULL outside MPE.
+void part_note_on(Part *part, const Common *common, Origin origin, uint8_t key, uint8_t velocity,
+                  const Touch *touch);
+void part_note_off(Part *part, const Common *common, Origin origin, uint8_t key);
+void part_key_pressure(Part *part, Origin origin, uint8_t key, uint8_t pressure);
+void part_touch(Part *part, Origin origin, Touch touch);
+void part_lift_keys(Part *part, const Common *common, const Origin *only);
+void part_drop_unheld(Part *part, const Common *common);
+void part_drop_unmapped(Part *part, const Common *common);
+void part_drop_all(Part *part, const Common *common);
+
+// part_controls.c: control changes and channel pressure.
+void part_hear_stream(Part *part, const Common *common, Origin origin, Controller controller,
+                      uint8_t value);
+void part_control(Part *part, const Common *common, Controller controller, uint8_t value);
+void part_rest_controller(Part *part, const Common *common, Controller controller);
+void part_reset_controllers(Part *part, const Common *common);
+void part_reset_setup(Part *part);
+void part_reset(Part *part, const Common *common);
+
+// part_gesture.c: from notes and controls to pitch and breath. An unmapped key's pitch is NAN.
+float part_pitch(const Part *part, const Common *common, uint8_t key);
+float part_bend_range(const Part *part, const Common *common);
+float part_breath(const Part *part, const Common *common);
+float part_breath_of(const Part *part, const Common *common, const Note *note);
+void part_find_breath(const Part *part, const Common *common, Note *note);
+Gesture part_gesture(const Part *part, const Common *common, const Note *note);
+
+// part_seats.c: tells one voice of a section what to do.
+void part_play(Part *part, const Common *common, Note *note, size_t voice, bool slurred);
+void part_release(Part *part, const Common *common, size_t voice);
+void part_follow_controls(Part *part, const Common *common);
+
+// part_voices.c: gives notes to voices.
+void part_update(Part *part, const Common *common);

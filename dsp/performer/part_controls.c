@@ -1,0 +1,149 @@
+#include "dsp/performer/part.h"
+
+static const float LONGEST_GLIDE_S = 2;
+
+static float squared(float value)
+{
+    return value * value;
+}
+
+// 40 log10(value), as in General MIDI, with the default volume as unity.
+static void set_volume(Part *part, float value)
+{
+    part->setup.volume_gain = squared(value / DEFAULT_VOLUME);
+}
+
+// Constant power, with the centre as unity. Both 0 and 1 are hard left.
+static void set_pan(Part *part, uint8_t value)
+{
+    const float right = fmaxf((float)(value - MIDI_DATA_CENTRE) / (MIDI_DATA_CENTRE - 1), -1);
+    part->setup.pan_left = sqrtf(1 - right);
+    part->setup.pan_right = sqrtf(1 + right);
+}
+
+void part_hear_stream(Part *part, const Common *common, Origin origin, Controller controller,
+                      uint8_t value)
+{
+    Follower *follower = &part->follower;
+    follower_hear(follower, common, origin, controller, value, notes_any_down(&part->stack));
+    if (follower_is_breath(follower, common, BREATH_CC7)) {
+        set_volume(part, DEFAULT_VOLUME);
+    } else if (follower_stream_of(controller) == BREATH_CC7 &&
+               follower->streams[BREATH_CC7].heard) {
+        set_volume(part, halves_value(follower->streams[BREATH_CC7].value));
+    }
+    part->controls_changed = true;
+}
+
+static void set_sostenuto(Part *part, bool down)
+{
+    if (down && !part->controls.sostenuto) {
+        for (size_t i = 0; i < part->stack.count; i++) {
+            part->stack.notes[i].sostenuto = part->stack.notes[i].down;
+        }
+    }
+    part->controls.sostenuto = down;
+}
+
+static void set_switch(Part *part, const Common *common, Controller controller, bool down)
+{
+    if (controller == CC_SUSTAIN) {
+        part->controls.sustain = down;
+    } else if (controller == CC_SOSTENUTO) {
+        set_sostenuto(part, down);
+    } else if (controller == CC_PORTAMENTO) {
+        part->controls.portamento = down;
+    } else if (controller == CC_SOFT) {
+        part->controls.soft = down;
+    } else {
+        part->controls.legato = down;
+    }
+    part_drop_unheld(part, common);
+}
+
+static bool is_switch(Controller controller)
+{
+    return controller >= CC_SUSTAIN && controller <= CC_LEGATO;
+}
+
+static void set_mode(Part *part, const Common *common, Controller controller)
+{
+    if (controller == CC_ALL_SOUND_OFF) {
+        part_silence(part, common);
+    } else if (controller == CC_RESET_CONTROLLERS) {
+        part_reset_controllers(part, common);
+    } else if (controller >= CC_ALL_NOTES_OFF) {
+        part_lift_keys(part, common, NULL);
+    }
+    if (controller == CC_MONO || controller == CC_POLY) {
+        part->setup.mono = controller == CC_MONO;
+    }
+}
+
+void part_control(Part *part, const Common *common, Controller controller, uint8_t value)
+{
+    if (controller == CC_MODULATION) {
+        halves_set_coarse(&part->controls.modulation, value);
+    } else if (controller == CC_MODULATION + CC_FINE) {
+        halves_set_fine(&part->controls.modulation, value);
+    } else if (controller == CC_PORTAMENTO_TIME) {
+        part->setup.glide_s = LONGEST_GLIDE_S * squared((float)value / MIDI_DATA_MAX);
+    } else if (controller == CC_PORTAMENTO_FROM) {
+        part->controls.glides_from_key = true;
+        part->controls.glide_key = value;
+    } else if (controller == CC_PAN) {
+        set_pan(part, value);
+    } else if (is_switch(controller)) {
+        set_switch(part, common, controller, value >= MIDI_DATA_CENTRE);
+    } else if (controller >= CC_ALL_SOUND_OFF && controller <= CC_POLY) {
+        set_mode(part, common, controller);
+    }
+    part->controls_changed = true;
+}
+
+void part_rest_controller(Part *part, const Common *common, Controller controller)
+{
+    if (controller == CONTROLLER_BEND) {
+        part->controls.bend = 0;
+    } else if (controller == CC_VOLUME) {
+        set_volume(part, DEFAULT_VOLUME);
+    } else if (controller == CC_PAN) {
+        set_pan(part, MIDI_DATA_CENTRE);
+    } else if (controller == CC_MODULATION || is_switch(controller)) {
+        part_control(part, common, controller, 0);
+    }
+    follower_forget(&part->follower, follower_stream_of(controller));
+    part->controls_changed = true;
+}
+
+// Breath is left alone while it blows a note: raising CC11 to its reset value would be a blast.
+void part_reset_controllers(Part *part, const Common *common)
+{
+    Follower *follower = &part->follower;
+    part->controls = (Controls){0};
+    part_drop_unheld(part, common);
+    for (size_t i = 0; i < part->stack.count; i++) {
+        part->stack.notes[i].key_pressure = 0;
+    }
+    follower->streams[BREATH_PRESSURE].value = (Halves){0};
+    if (follower_source(follower, common) != BREATH_CC11 || part->stack.count == 0) {
+        follower_forget(follower, BREATH_CC11);
+    }
+    part->last_pitch = NAN;
+    part->controls_changed = true;
+}
+
+void part_reset_setup(Part *part)
+{
+    part->setup = (ChannelSetup){.bend_range = NAN};
+    set_volume(part, DEFAULT_VOLUME);
+    set_pan(part, MIDI_DATA_CENTRE);
+}
+
+void part_reset(Part *part, const Common *common)
+{
+    part_drop_all(part, common);
+    part->follower = (Follower){0};
+    part_reset_setup(part);
+    part_reset_controllers(part, common);
+}
