@@ -50,7 +50,7 @@ typedef enum {
     BORE_STRING
 } BoreKind;
 typedef enum { END_UNFLANGED, END_IDEAL } EndKind;
-typedef enum { LOSSES_WALL, LOSSES_RAMAN, LOSSES_NONE } LossKind;
+typedef enum { LOSSES_WALL, LOSSES_RAMAN, LOSSES_NONE, LOSSES_ONE_POLE } LossKind;
 typedef enum { VIBRATO_LIP, VIBRATO_BREATH } VibratoKind;
 typedef enum { MUTE_NONE, MUTE_STRAIGHT, MUTE_CUP, MUTE_WAH } MuteKind;
 

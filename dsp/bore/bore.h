@@ -1,0 +1,169 @@
+// Every bore, one frame at a time: it offers a port, and then takes the exciter's flow.
+//
+// Each lumped element is discretised by the trapezoid rule, which makes it a resistance and a
+// remembered term. So is any network of them around a delay line.
+#pragma once
+
+#include "dsp/bore/loop.h"
+#include "dsp/bore/port.h"
+
+enum { BORE_MOST_LINES = 2 };
+
+typedef enum {
+    NETWORK_TUBE,          // Scavone (6); a horn that narrows, Guillemain (6)
+    NETWORK_CONE,          // Scavone (10), Guillemain (1)
+    NETWORK_HORN,          // a horn that widens, Guillemain (8)
+    NETWORK_CYLINDER_CONE, // Scavone, section 6; the second line is the cylinder
+    NETWORK_TWO_WAYS,      // Ollivier (10) and (12); the second line is the shorter side
+} Network;
+
+typedef struct {
+    Network network;
+    LoopShape loop;
+    bool mouthpiece; // backbore and cup, Guillemain (12)
+} BoreShape;
+
+typedef struct {
+    Num z;      // at the port
+    Num main_z; // at the entrance of the main bore
+    Num apex;   // conductance of the inertance that stands for a cone's missing tip
+    Num junction;
+    Num horn_d0, horn_step; // the peak at 0 Hz that Guillemain (8) takes away
+    Num backbore;           // resistance of its inertance
+    Num cup;                // conductance of its compliance
+    Num through;            // the share of the history that the cup lets through
+} Junctions;
+
+typedef struct {
+    Junctions at;
+    Loop loop[BORE_MOST_LINES];
+} Bore;
+
+typedef struct {
+    Num apex, horn, backbore, cup;
+    LoopState loop[BORE_MOST_LINES];
+} BoreState;
+
+typedef struct {
+    Num line[BORE_MOST_LINES];
+} Waves;
+
+typedef struct {
+    Port port;
+    Num main_history;
+    Waves returned;
+} Offer;
+
+typedef struct {
+    Waves sent;   // to be written to the lines
+    Num outgoing; // the wave that travels toward the bell
+} Taken;
+
+EQUATION unsigned bore_lines(BoreShape shape)
+{
+    return shape.network >= NETWORK_CYLINDER_CONE ? 2 : 1;
+}
+
+EQUATION bool bore_shapes_equal(BoreShape a, BoreShape b)
+{
+    return a.network == b.network && a.mouthpiece == b.mouthpiece &&
+           a.loop.open_end == b.loop.open_end && a.loop.bell == b.loop.bell &&
+           a.loop.lattice == b.loop.lattice && a.loop.vent == b.loop.vent;
+}
+
+// Returns the wave sent down the cone. With no flow, this is Scavone's all-pass (11).
+EQUATION Num cone_take(const Junctions *at, BoreState *state, Num pressure, Num returned)
+{
+    state->apex += 2.0F * at->apex * pressure;
+    return pressure - returned;
+}
+
+// The cylinder's wave meets the cone; both returned waves become the ones that leave.
+EQUATION Waves cylinder_meets_cone(const Junctions *at, BoreState *state, Waves arrived)
+{
+    const Num history = at->main_z * (2.0F * arrived.line[0] - state->apex);
+    const Num flow = at->junction * (2.0F * arrived.line[1] - history);
+    const Num pressure = at->main_z * flow + history;
+    return (Waves){{cone_take(at, state, pressure, arrived.line[0]), pressure - arrived.line[1]}};
+}
+
+EQUATION Num main_history(Network network, const Junctions *at, const BoreState *state, Waves back)
+{
+    switch (network) {
+    case NETWORK_CONE:
+        return at->main_z * (2.0F * back.line[0] - state->apex);
+    case NETWORK_HORN:
+        return 2.0F * back.line[0] - state->horn;
+    case NETWORK_CYLINDER_CONE:
+        return 2.0F * back.line[1];
+    case NETWORK_TWO_WAYS:
+        return back.line[0] + back.line[1];
+    case NETWORK_TUBE:
+    default:
+        return 2.0F * back.line[0];
+    }
+}
+
+// `delayed` is what the lines' taps read for this frame.
+EQUATION Offer bore_offer(BoreShape shape, const Bore *bore, BoreState *state, Waves delayed)
+{
+    const Junctions *at = &bore->at;
+    Waves back = delayed;
+    back.line[0] = loop_tick(shape.loop, &bore->loop[0], &state->loop[0], delayed.line[0]);
+    if (shape.network == NETWORK_TWO_WAYS) {
+        back.line[1] = loop_tick(shape.loop, &bore->loop[1], &state->loop[1], delayed.line[1]);
+    } else if (shape.network == NETWORK_CYLINDER_CONE) {
+        back = cylinder_meets_cone(at, state, back);
+    }
+    const Num history = main_history(shape.network, at, state, back);
+    if (!shape.mouthpiece) {
+        return (Offer){{at->z, history}, history, back};
+    }
+    return (Offer){
+        {at->z, at->through * (history + state->backbore) - at->z * state->cup}, history, back};
+}
+
+// Returns the flow that passes on into the main bore.
+EQUATION Num mouthpiece_take(const Junctions *at, BoreState *state, Num pressure, Num flow)
+{
+    const Num stored = at->cup * pressure;
+    const Num passed = flow - stored - state->cup;
+    state->cup = -state->cup - 2.0F * stored;
+    state->backbore = -state->backbore - 2.0F * at->backbore * passed;
+    return passed;
+}
+
+// Returns the physical wave: the line also carries the steady pressure that (8) takes away.
+EQUATION Num horn_take(const Junctions *at, BoreState *state, Num flow, Num sent)
+{
+    const Num taken_away = at->horn_step * flow + state->horn;
+    state->horn += 2.0F * at->horn_step * (flow - at->horn_d0 * taken_away);
+    return sent - 0.5F * taken_away;
+}
+
+EQUATION Taken bore_take(BoreShape shape, const Bore *bore, BoreState *state, Offer offer, Num flow)
+{
+    const Junctions *at = &bore->at;
+    const Num *back = offer.returned.line;
+    Num pressure = offer.port.z * flow + offer.port.history;
+    if (shape.mouthpiece) {
+        flow = mouthpiece_take(at, state, pressure, flow);
+        pressure = at->main_z * flow + offer.main_history;
+    }
+    Num sent = flow + back[0];
+    switch (shape.network) {
+    case NETWORK_CONE:
+        sent = cone_take(at, state, pressure, back[0]);
+        return (Taken){{{sent}}, sent};
+    case NETWORK_HORN:
+        return (Taken){{{sent}}, horn_take(at, state, flow, sent)};
+    case NETWORK_CYLINDER_CONE:
+        return (Taken){{{back[0], pressure - back[1]}}, back[0]};
+    case NETWORK_TWO_WAYS:
+        sent = pressure - back[1];
+        return (Taken){{{pressure - back[0], sent}}, sent};
+    case NETWORK_TUBE:
+    default:
+        return (Taken){{{sent}}, sent};
+    }
+}

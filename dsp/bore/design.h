@@ -1,0 +1,50 @@
+// From geometry to the coefficients that bore.h runs on, and their frequency response.
+#pragma once
+
+#include "dsp/bore/bore.h"
+#include "dsp/params.h"
+
+#include <complex.h>
+
+// How the bore is fingered.
+typedef struct {
+    double length_m;  // of the main bore
+    double cutoff_hz; // of the lattice, if the patch has one
+    double vent_hz;   // the resonance that the register vent spoils; 0 with the vent shut
+} BoreFingering;
+
+typedef struct {
+    BoreShape shape;
+    Bore bore;
+    double delay_frames[BORE_MOST_LINES];
+    double backbore_resistance;
+    double rate_hz;
+} BoreDesign;
+
+BoreShape bore_shape(const Patch *patch);
+
+// The bore at another length, with its vent shut and its cutoff as written.
+BoreFingering bore_plain_fingering(const Patch *patch, double length_m);
+BoreDesign bore_design(const Patch *patch, BoreFingering fingering, double rate_hz);
+
+// Opens the vent by `share` of the usual amount.
+void bore_set_vent(Loop *loop, double vent_hz, double share, double rate_hz);
+
+// The share of a round trip that the second line holds when the bore runs two ways.
+double bore_short_side(const Patch *patch);
+
+// Of the main bore's entrance, in Pa s / m^3.
+double bore_characteristic_impedance(const Patch *patch);
+
+// The length of a cone's missing tip.
+double bore_apex_m(const Patch *patch);
+double bore_helmholtz_hz(const Patch *patch);
+
+// The input impedance, over the characteristic one.
+double complex bore_impedance(const BoreDesign *design, double hz);
+
+// How many turns a wave makes on a round trip: n at the nth resonance, and rising with frequency.
+double bore_turns(const BoreDesign *design, double hz);
+
+// Whether a round trip is only a delay and a constant loss.
+bool bore_is_dispersionless(const Patch *patch);

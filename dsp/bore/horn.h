@@ -1,0 +1,11 @@
+// Guillemain's Bessel horn, section 3.1.2: a shorter cylinder that ends in an inertance.
+#pragma once
+
+// Both are shares of the horn's own length l_e.
+typedef struct {
+    double cylinder;  // L
+    double inertance; // r_p c
+} HornMatch;
+
+// The match that puts the second and sixth peaks where (3) has them.
+HornMatch horn_match(double flare);

@@ -1,0 +1,66 @@
+// A delay line that holds one round trip of a wave, and the taps that read it.
+#pragma once
+
+#include "dsp/math/number.h"
+
+#include <stddef.h>
+
+enum {
+    LINE_LEAST_DELAY_FRAMES = 2, // the interpolation looks one frame ahead
+    LINE_CHUNK_FRAMES = 64,      // the most that is read or written at once
+    LINE_GUARD_FRAMES = 96,      // the start of the line repeats after its end
+    TAP_POINTS = 4,
+};
+
+// A fractional delay by cubic Lagrange interpolation, whose gain never exceeds 1.
+typedef struct {
+    float weight[TAP_POINTS]; // oldest first
+    uint32_t oldest_frames;
+} Tap;
+
+// A change of length fades from one tap to another: over a few periods for a new fingering, and
+// over one control tick for a slide.
+typedef struct {
+    Tap from;
+    Tap to;
+    uint32_t done_frames;
+    uint32_t span_frames;
+} TapFade;
+
+static inline Tap tap_at(double delay_frames)
+{
+    const uint32_t whole = (uint32_t)delay_frames;
+    const float d = (float)(delay_frames - whole);
+    const float outer = d * (d - 1) * (1.0F / 6);
+    const float inner = (d + 1) * (d - 2) * 0.5F;
+    return (Tap){{outer * (d + 1), -inner * d, inner * (d - 1), outer * (2 - d)}, whole + 2};
+}
+
+// How many frames can be read before any is written.
+static inline uint32_t tap_reach_frames(const Tap *tap)
+{
+    return tap->oldest_frames - (TAP_POINTS - 1);
+}
+
+// Where a tap starts in a line of `frames` whose next frame is written at `position`.
+static inline size_t tap_start(const Tap *tap, size_t position, size_t frames)
+{
+    return position + (position < tap->oldest_frames ? frames : 0) - tap->oldest_frames;
+}
+
+// NUM_LANES successive frames of one line.
+EQUATION Num tap_read(const Tap *tap, const Sample *start)
+{
+    return tap->weight[0] * num_load(start) + tap->weight[1] * num_load(start + 1) +
+           tap->weight[2] * num_load(start + 2) + tap->weight[3] * num_load(start + 3);
+}
+
+// Call after writing `count` frames at `position`.
+EQUATION void line_guard(Sample *line, size_t frames, size_t position, size_t count)
+{
+    if (position < LINE_GUARD_FRAMES) {
+        const size_t room = LINE_GUARD_FRAMES - position;
+        memcpy(line + frames + position, line + position,
+               (count < room ? count : room) * sizeof *line);
+    }
+}

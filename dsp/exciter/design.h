@@ -1,0 +1,27 @@
+// From an embouchure to the coefficients that exciter.h runs on. The audio thread calls
+// exciter_design and exciter_response at each control tick.
+#pragma once
+
+#include "dsp/exciter/exciter.h"
+#include "dsp/params.h"
+
+#include <complex.h>
+
+// The reed or lips as the player holds them now.
+typedef struct {
+    double resonance_hz;
+    double damping; // g / omega
+    double lay;
+} Embouchure;
+
+ExciterShape exciter_shape(const Patch *patch);
+bool exciter_uses(const Patch *patch, ParamId id);
+
+// False, with the reason, if the exciter would be unstable.
+bool exciter_check(const Patch *patch, double rate_hz, char *reason, size_t capacity);
+
+double exciter_zeta(const Patch *patch);
+Exciter exciter_design(const Patch *patch, Embouchure embouchure, double rate_hz);
+
+// The opening that a push of 1 at this frequency makes.
+double complex exciter_response(const Patch *patch, Embouchure embouchure, double hz);

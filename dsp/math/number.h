@@ -1,0 +1,55 @@
+// The number type that every equation is written over.
+//
+// By default `Num` is one double: the studies run on that, and all coefficients are designed in
+// it. A kernel defines NUM_LANES first and gets that many floats, one voice to a lane.
+#pragma once
+
+#include <math.h>
+#include <stdbool.h>
+#include <stdint.h>
+#include <string.h>
+
+#define EQUATION static inline __attribute__((always_inline))
+
+#ifdef NUM_LANES
+typedef float Sample;
+#else
+#define NUM_LANES 1
+#define NUM_IS_DOUBLE
+typedef double Sample;
+#endif
+
+#if NUM_LANES == 1
+#include "dsp/math/number_single.h"
+#else
+#include "dsp/math/number_lanes.h"
+#endif
+
+EQUATION Num num_clamp(Num value, Num least, Num most)
+{
+    return num_min(num_max(value, least), most);
+}
+
+// Neither needs an aligned address.
+EQUATION Num num_load(const Sample *from)
+{
+    Num value;
+    memcpy(&value, from, sizeof value);
+    return value;
+}
+
+EQUATION void num_store(Sample *to, Num value)
+{
+    memcpy(to, &value, sizeof value);
+}
+
+// Uniform from -1 to 1, by Marsaglia's xorshift. The state must not be zero.
+EQUATION Num num_random(Bits *state)
+{
+    Bits bits = *state;
+    bits ^= bits << 13U;
+    bits ^= bits >> 17U;
+    bits ^= bits << 5U;
+    *state = bits;
+    return num_from_signed(bits) * 0x1p-31F;
+}

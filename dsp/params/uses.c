@@ -1,0 +1,45 @@
+// Which parameters act on which kind of instrument.
+#include "dsp/params.h"
+
+#include "dsp/exciter/design.h"
+
+static bool bore_uses(const Patch *patch, ParamId id)
+{
+    const BoreKind bore = (BoreKind)patch->value[PARAM_BORE];
+    const LossKind losses = (LossKind)patch->value[PARAM_LOSSES];
+    const bool takes_mouthpiece = bore == BORE_CYLINDER || bore == BORE_CONE || bore == BORE_HORN;
+    switch (id) {
+    case PARAM_CONE_ANGLE:
+        return bore == BORE_CONE || bore == BORE_CYLINDER_CONE;
+    case PARAM_FLARE:
+        return bore == BORE_HORN;
+    case PARAM_STEPS:
+        return bore == BORE_STEPPED_CONE;
+    case PARAM_POSITION:
+    case PARAM_SLIDE:
+        return bore == BORE_CYLINDRICAL_SAX || bore == BORE_STRING;
+    case PARAM_OPEN_END:
+        return bore == BORE_CYLINDER || bore == BORE_CONE || bore == BORE_CYLINDER_CONE;
+    case PARAM_WALL_LOSS:
+        return losses == LOSSES_WALL || losses == LOSSES_ONE_POLE;
+    case PARAM_REFLECTION:
+        return losses == LOSSES_RAMAN;
+    case PARAM_BACKBORE_LENGTH:
+    case PARAM_CUP_RADIUS:
+        return takes_mouthpiece;
+    case PARAM_BACKBORE_RADIUS:
+    case PARAM_BACKBORE_ANGLE:
+    case PARAM_BACKBORE_LOSS:
+        return takes_mouthpiece && patch->value[PARAM_BACKBORE_LENGTH] > 0;
+    default:
+        return true;
+    }
+}
+
+bool patch_uses(const Patch *patch, ParamId id)
+{
+    if (id == PARAM_WAH) {
+        return patch->value[PARAM_MUTE] == MUTE_WAH;
+    }
+    return bore_uses(patch, id) && exciter_uses(patch, id);
+}

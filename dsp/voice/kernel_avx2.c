@@ -1,0 +1,25 @@
+// AVX2: 8 voices at a time.
+#if defined(__x86_64__)
+#include <immintrin.h>
+#include <math.h>
+#include <string.h>
+
+#ifdef __clang__
+#pragma clang attribute push(__attribute__((target("avx2,fma"))), apply_to = function)
+#else
+#pragma GCC target("avx2,fma")
+#endif
+
+#define NUM_LANES 8
+#define NUM_SQRT _mm256_sqrt_ps
+#define NUM_MIN _mm256_min_ps
+#define NUM_MAX _mm256_max_ps
+#define KERNEL_RUN kernel_run_avx2
+#include "dsp/voice/kernel_body.h"
+
+#ifdef __clang__
+#pragma clang attribute pop
+#endif
+#else
+#include "dsp/voice/kernel.h"
+#endif

@@ -1,0 +1,101 @@
+// The body of every kernel. Define NUM_LANES and KERNEL_RUN, the function's name, and include it.
+#pragma once
+
+#include "dsp/voice/kernel_lines.h"
+
+typedef struct {
+    Num wave[BORE_MOST_LINES][KERNEL_BUFFER_FRAMES];
+    Num sound[KERNEL_BUFFER_FRAMES];
+    Num pressure[LINE_CHUNK_FRAMES];
+    Jet jet[LINE_CHUNK_FRAMES];
+} Rows;
+
+// Turns the waves that arrive into those that leave, and fills the other rows from `first` on.
+EQUATION void run_frames(ModelShape shape, const KernelRun *run, Rows *restrict rows, size_t first,
+                         size_t frames)
+{
+    Model *restrict model = __builtin_assume_aligned(run->model, sizeof(Num));
+    const bool two_lines = bore_lines(shape.bore) > 1;
+    Bits random;
+    memcpy(&random, run->random, sizeof random);
+    for (size_t frame = 0; frame < frames; frame++) {
+        const Waves delayed = {
+            {rows->wave[0][frame], two_lines ? rows->wave[1][frame] : num_of(0)}};
+        const ModelFrame out =
+            model_tick(shape, &model->controls, &model->state, delayed, num_random(&random));
+        rows->wave[0][frame] = out.sent.line[0];
+        if (two_lines) {
+            rows->wave[1][frame] = out.sent.line[1];
+        }
+        rows->sound[first + frame] = out.sound;
+        rows->pressure[first + frame] = out.pressure;
+        rows->jet[first + frame] = out.jet;
+    }
+    memcpy(run->random, &random, sizeof random);
+}
+
+static inline bool shapes_equal(ModelShape a, ModelShape b)
+{
+    return a.exciter == b.exciter && a.steepens == b.steepens && bore_shapes_equal(a.bore, b.bore);
+}
+
+// The three families that fill an ensemble get a loop of their own, with no branches in it.
+static __attribute__((noinline)) void run_shape(const KernelRun *run, Rows *rows, size_t first,
+                                                size_t frames)
+{
+    const ModelShape clarinet = {
+        .bore = {NETWORK_TUBE, {.open_end = true, .lattice = true, .vent = true}, false}};
+    const ModelShape saxophone = {.bore = {NETWORK_CONE, {.lattice = true, .vent = true}, true}};
+    const ModelShape brass = {.bore = {NETWORK_HORN, {.bell = true, .lattice = true}, true},
+                              .steepens = true};
+    if (shapes_equal(run->shape, clarinet)) {
+        run_frames(clarinet, run, rows, first, frames);
+    } else if (shapes_equal(run->shape, saxophone)) {
+        run_frames(saxophone, run, rows, first, frames);
+    } else if (shapes_equal(run->shape, brass)) {
+        run_frames(brass, run, rows, first, frames);
+    } else {
+        run_frames(run->shape, run, rows, first, frames);
+    }
+}
+
+static inline float lane_of(const Num *value, size_t lane)
+{
+    float lanes[NUM_LANES];
+    num_store(lanes, *value);
+    return lanes[lane];
+}
+
+static void keep_trace(const KernelRun *run, const Rows *rows)
+{
+    KernelTrace *trace = run->trace;
+    for (size_t frame = 0; frame < run->frames; frame++) {
+        trace->pressure[frame] = lane_of(&rows->pressure[frame], trace->lane);
+        trace->flow[frame] = lane_of(&rows->jet[frame].flow, trace->lane);
+        trace->opening[frame] = lane_of(&rows->jet[frame].opening, trace->lane);
+    }
+}
+
+void KERNEL_RUN(const KernelRun *run)
+{
+    Rows rows;
+    const unsigned lines = bore_lines(run->shape.bore);
+    const size_t reach = lanes_reach_frames(run);
+    for (size_t first = 0; first < run->frames; first += reach) {
+        const size_t frames = run->frames - first < reach ? run->frames - first : reach;
+        for (unsigned line = 0; line < lines; line++) {
+            lanes_read(run, line, run->position + first, frames, rows.wave[line]);
+        }
+        run_shape(run, &rows, first, frames);
+        for (unsigned line = 0; line < lines; line++) {
+            lanes_write(run, line, run->position + first, frames, rows.wave[line]);
+        }
+    }
+    for (size_t frame = run->frames; frame % NUM_LANES != 0; frame++) {
+        rows.sound[frame] = num_of(0);
+    }
+    lanes_mix(run, rows.sound);
+    if (run->trace) {
+        keep_trace(run, &rows);
+    }
+}

@@ -1,0 +1,122 @@
+// Between the lines, where one voice's frames lie side by side, and the sample loop, where one
+// frame's voices do. Lines are read and written along time, in squares that are then transposed.
+#pragma once
+
+#include "dsp/voice/kernel.h"
+
+// Far above any sound that a voice makes; it also turns a NaN into a number.
+#define SOUND_LIMIT 4.0
+
+// The frames that can run before a wave just sent is due back.
+static inline size_t lanes_reach_frames(const KernelRun *run)
+{
+    size_t reach = LINE_CHUNK_FRAMES;
+    for (size_t lane = 0; lane < NUM_LANES; lane++) {
+        for (unsigned line = 0; run->lanes[lane].running && line < bore_lines(run->shape.bore);
+             line++) {
+            const TapFade *fade = &run->lanes[lane].tap[line];
+            const size_t from = tap_reach_frames(&fade->from);
+            const size_t to = tap_reach_frames(&fade->to);
+            reach = from < reach ? from : reach;
+            reach = to < reach ? to : reach;
+        }
+    }
+    return reach < NUM_LANES ? reach : reach - reach % NUM_LANES;
+}
+
+// Fills every NUM_LANES-th row of `rows` with successive frames of one line.
+static inline void lane_read(const KernelRun *run, const float *line, TapFade *fade,
+                             size_t position, size_t frames, Num *rows)
+{
+    const Tap to = fade->to;
+    const float *to_start = line + tap_start(&to, position, run->line_frames);
+    if (fade->done_frames >= fade->span_frames) {
+        for (size_t frame = 0; frame < frames; frame += NUM_LANES) {
+            rows[frame] = tap_read(&to, to_start + frame);
+        }
+        return;
+    }
+    const Tap from = fade->from;
+    const float *from_start = line + tap_start(&from, position, run->line_frames);
+    const float step = 1.0F / (float)fade->span_frames;
+    Num done = num_steps() + (float)(fade->done_frames + 1);
+    for (size_t frame = 0; frame < frames; frame += NUM_LANES) {
+        const Num old = tap_read(&from, from_start + frame);
+        const Num next = tap_read(&to, to_start + frame);
+        const Num left = num_max(((float)fade->span_frames - done) * step, num_of(0));
+        rows[frame] = next + left * (old - next);
+        done += (float)NUM_LANES;
+    }
+    fade->done_frames += (uint32_t)frames;
+}
+
+static inline void rows_transpose(Num *rows, size_t frames)
+{
+    for (size_t frame = 0; frame < frames; frame += NUM_LANES) {
+        Num square[NUM_LANES];
+        memcpy(square, rows + frame, sizeof square);
+        num_transpose(square);
+        memcpy(rows + frame, square, sizeof square);
+    }
+}
+
+static inline void lanes_read(const KernelRun *run, unsigned line, size_t position, size_t frames,
+                              Num *rows)
+{
+    for (size_t lane = 0; lane < NUM_LANES; lane++) {
+        Lane *own = &run->lanes[lane];
+        if (own->running) {
+            lane_read(run, own->line[line], &own->tap[line], position, frames, rows + lane);
+            continue;
+        }
+        for (size_t frame = 0; frame < frames; frame += NUM_LANES) {
+            rows[frame + lane] = num_of(0);
+        }
+    }
+    rows_transpose(rows, frames);
+}
+
+// A last vector may run past `frames`, over the oldest frames of the line, which no tap reaches.
+static inline void lanes_write(const KernelRun *run, unsigned line, size_t position, size_t frames,
+                               Num *rows)
+{
+    rows_transpose(rows, frames);
+    for (size_t lane = 0; lane < NUM_LANES; lane++) {
+        const Lane *own = &run->lanes[lane];
+        if (own->running) {
+            float *samples = own->line[line];
+            for (size_t frame = 0; frame < frames; frame += NUM_LANES) {
+                num_store(samples + position + frame, rows[frame + lane]);
+            }
+            line_guard(samples, run->line_frames, position, frames);
+        }
+    }
+}
+
+static inline void lane_mix(const KernelRun *run, Lane *lane, const Num *rows)
+{
+    const Ramp left = lane->left;
+    const Ramp right = lane->right;
+    float *to_left = run->left;
+    float *to_right = run->right;
+    Num done = num_steps() + (float)(lane->ramp_frames + 1);
+    for (size_t frame = 0; frame < run->frames; frame += NUM_LANES) {
+        const Num sound = num_clamp(rows[frame], num_of(-SOUND_LIMIT), num_of(SOUND_LIMIT));
+        num_store(to_left + frame,
+                  num_load(to_left + frame) + sound * (left.start + left.step * done));
+        num_store(to_right + frame,
+                  num_load(to_right + frame) + sound * (right.start + right.step * done));
+        done += (float)NUM_LANES;
+    }
+    lane->ramp_frames += (uint32_t)run->frames;
+}
+
+static inline void lanes_mix(const KernelRun *run, Num *sound)
+{
+    rows_transpose(sound, run->frames);
+    for (size_t lane = 0; lane < NUM_LANES; lane++) {
+        if (run->lanes[lane].running) {
+            lane_mix(run, &run->lanes[lane], sound + lane);
+        }
+    }
+}
