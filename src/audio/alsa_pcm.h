@@ -6,7 +6,9 @@
 #include <stddef.h>
 #include <stdint.h>
 
-enum { PCM_MOST_PERIOD_FRAMES = 8192 };
+#define DEFAULT_DEVICE "default"
+
+enum { DEFAULT_PERIOD_FRAMES = 256, PCM_LEAST_PERIOD_FRAMES = 16, PCM_MOST_PERIOD_FRAMES = 8192 };
 
 // What is asked of a device, and then what it gave.
 typedef struct {

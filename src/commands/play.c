@@ -1,0 +1,188 @@
+#include "src/clock.h"
+#include "src/commands/play_flags.h"
+#include "ui/ui.h"
+
+#include <signal.h>
+#include <stdio.h>
+#include <unistd.h>
+
+static const double HEADLESS_REST_S = 0.05;
+
+// For a bore with no losses, or a musician who plays on.
+static const double LONGEST_TAIL_S = 15;
+
+// If even closing is held up, as by a full pipe, the alarm ends the program.
+enum { LAST_RESORT_S = 20 };
+
+typedef struct {
+    PlayRequest request;
+    Settings saved;
+    Settings start;
+    Song song;
+    Log log;
+    uint32_t lines_printed;
+} Performance;
+
+static atomic_bool quit;
+
+static void ask_to_quit(int signal_number)
+{
+    (void)signal_number;
+    if (!atomic_exchange(&quit, true)) {
+        alarm(LAST_RESORT_S);
+    }
+}
+
+static void catch_signals(void)
+{
+    const struct sigaction action = {.sa_handler = ask_to_quit};
+    struct sigaction hang_up;
+    sigaction(SIGINT, &action, NULL);
+    sigaction(SIGTERM, &action, NULL);
+    // Under nohup it stays ignored.
+    if (sigaction(SIGHUP, NULL, &hang_up) == 0 && hang_up.sa_handler != SIG_IGN) {
+        sigaction(SIGHUP, &action, NULL);
+    }
+    signal(SIGPIPE, SIG_IGN);
+}
+
+static void print_log(Performance *performance)
+{
+    while (performance->lines_printed < log_count(&performance->log)) {
+        LogLine line;
+        if (log_line(&performance->log, performance->lines_printed++, &line)) {
+            fprintf(stderr, "aulos: %s\n", line.text);
+        }
+    }
+}
+
+// The command line goes on top of what the last start left.
+static void choose_settings(Performance *performance)
+{
+    PlayRequest *request = &performance->request;
+    const Setup *setup = &request->setup;
+    Settings *start = &performance->start;
+    Problem warning;
+    *start =
+        (Settings){.instrument = setup->preset, .patch = setup->patch, .tuning = setup->tuning};
+    request->options.start = start;
+    if (request->fresh) {
+        return;
+    }
+    if (!settings_load(&performance->saved, request->options.client_name, &warning)) {
+        log_warning(&performance->log, "%s", warning.text);
+    }
+    request->options.saved = &performance->saved;
+    *start = performance->saved;
+    const bool resumes =
+        !setup->instrument_given &&
+        instrument_check(&start->patch, setup->rate_hz, warning.text, sizeof warning.text);
+    if (!resumes && !setup->instrument_given) {
+        log_warning(&performance->log, "Cannot resume %s: %s", start->instrument.name,
+                    warning.text);
+    }
+    if (!resumes) {
+        start->instrument = setup->preset;
+        preset_apply(&setup->preset, &start->patch);
+    }
+    patch_changes_apply(&setup->changes, &start->patch);
+    start->tuning = setup->tuning_given ? setup->tuning : start->tuning;
+}
+
+static void run_headless(Performance *performance, Host *host)
+{
+    double song_heard_s = clock_now_s();
+    while (!quit) {
+        print_log(performance);
+        if (performance->request.song_path == NULL || live_song_goes_on(host)) {
+            song_heard_s = clock_now_s();
+        } else if (!live_sounds(host) || clock_now_s() - song_heard_s > LONGEST_TAIL_S) {
+            return;
+        }
+        clock_sleep_s(HEADLESS_REST_S);
+    }
+}
+
+static bool perform(Performance *performance, Host *host, Problem *problem)
+{
+    const PlayRequest *request = &performance->request;
+    if (request->record_path != NULL && !live_record(host, request->record_path, problem)) {
+        performance->lines_printed = log_count(&performance->log);
+        return false;
+    }
+    if (request->song_path != NULL) {
+        const Setup *setup = &request->setup;
+        live_play(host, &performance->song, setup->instrument_given ? NULL : &setup->changes);
+    }
+    if (request->headless) {
+        run_headless(performance, host);
+        return true;
+    }
+    const bool shown = ui_run(host, problem->text, sizeof problem->text);
+    performance->lines_printed = log_count(&performance->log);
+    return shown;
+}
+
+static bool open_and_perform(Performance *performance, Problem *problem)
+{
+    LiveOptions *options = &performance->request.options;
+    options->log = &performance->log;
+    options->quit = &quit;
+    catch_signals();
+    Host *host = live_open(options, problem);
+    if (host == NULL) {
+        return quit;
+    }
+    const bool performed = perform(performance, host, problem);
+    const bool kept_all = live_close(host);
+    print_log(performance);
+    return performed && kept_all;
+}
+
+static bool read_song(Performance *performance, Problem *problem)
+{
+    const char *path = performance->request.song_path;
+    if (path != NULL && !song_read(&performance->song, path, problem)) {
+        return false;
+    }
+    if (performance->song.warning.text[0] != '\0') {
+        log_warning(&performance->log, "%s", performance->song.warning.text);
+    }
+    return true;
+}
+
+static ExitStatus run(const Arguments *arguments, Problem *problem)
+{
+    static Performance performance;
+    log_init(&performance.log);
+    ExitStatus status = play_request_read(&performance.request, arguments, problem);
+    if (status != STATUS_DONE || !read_song(&performance, problem)) {
+        return status != STATUS_DONE ? status : STATUS_FAILED;
+    }
+    if (!performance.request.headless && !ui_available(problem->text, sizeof problem->text)) {
+        status = STATUS_FAILED;
+    } else {
+        choose_settings(&performance);
+        status = status_of(open_and_perform(&performance, problem));
+    }
+    if (live_left_threads_behind()) {
+        if (status != STATUS_DONE && problem->text[0] != '\0') {
+            problem_print(problem);
+        }
+        _exit((int)status);
+    }
+    song_free(&performance.song);
+    return status;
+}
+
+const Command command_play = {
+    .name = "play",
+    .summary = "Play live, from a MIDI controller or the computer keyboard",
+    .description = "Plays live and shows the screen. The sound goes through JACK if a server is "
+                   "running, else through ALSA's default device, else nowhere. MIDI hardware is "
+                   "connected as it is plugged in. The instrument and the settings are those that "
+                   "the last start left, with the flags on top.",
+    .example = "aulos --instrument alto-sax --set reverb=0.4",
+    .flags = play_flags,
+    .run = run,
+};

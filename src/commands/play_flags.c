@@ -1,0 +1,140 @@
+#include "src/commands/play_flags.h"
+
+#include "src/files/audio_file.h"
+#include "src/files/paths.h"
+
+#include <string.h>
+
+// JACK allows 63 bytes, and gives a second copy a suffix of three.
+enum { LONGEST_NAME = 60 };
+
+static const Flag flag_audio = {
+    .name = "audio",
+    .kind = VALUE_CHOICE,
+    .value = "auto|jack|alsa|null",
+    .help = "Where the sound goes; auto tries them in this order",
+};
+
+static const Flag flag_midi = {
+    .name = "midi",
+    .kind = VALUE_CHOICE,
+    .value = "auto|jack|alsa|portmidi",
+    .help = "How controllers are reached; auto is alsa, or else jack",
+};
+
+static const Flag flag_name = {
+    .name = "name",
+    .kind = VALUE_TEXT,
+    .value = "CLIENT",
+    .help = "The name in JACK and ALSA; each name has its own settings (default aulos)",
+};
+
+static const Flag flag_no_connect = {
+    .name = "no-connect",
+    .help = "Connect neither to the playback ports nor to MIDI hardware",
+};
+
+static const Flag flag_headless = {
+    .name = "headless",
+    .help = "No screen: play until SIGTERM, or until the end of --play",
+};
+
+static const Flag flag_play = {
+    .name = "play",
+    .kind = VALUE_FILE,
+    .value = "IN.mid",
+    .help = "Play a MIDI file, or 'demo'",
+};
+
+static const Flag flag_record = {
+    .name = "record",
+    .kind = VALUE_FILE,
+    .value = "OUT.wav",
+    .help = "Record the output, in the format of the extension",
+};
+
+static const Flag flag_fresh = {
+    .name = "fresh",
+    .help = "Neither resume the last settings nor save these",
+};
+
+static const Flag flag_device = {
+    .name = "device",
+    .kind = VALUE_TEXT,
+    .value = "PCM",
+    .help = "The ALSA device to play through, such as hw:1; it implies --audio alsa",
+};
+
+static const Flag flag_period = {
+    .name = "period",
+    .kind = VALUE_INTEGER,
+    .value = "FRAMES",
+    .help = "Frames in a period, unless JACK sets that and the rate (default 256)",
+    .minimum = PCM_LEAST_PERIOD_FRAMES,
+    .maximum = PCM_MOST_PERIOD_FRAMES,
+};
+
+const Flag *const play_flags[] = {
+    &flag_instrument, &flag_set,    &flag_scale, &flag_keymap, &flag_audio,      &flag_midi,
+    &flag_device,     &flag_period, &flag_rate,  &flag_name,   &flag_no_connect, &flag_headless,
+    &flag_play,       &flag_record, &flag_fresh, NULL,
+};
+
+static bool check_back_ends(LiveOptions *options, bool device_given, Problem *problem)
+{
+    if (device_given && options->audio == AUDIO_AUTO) {
+        options->audio = AUDIO_ALSA;
+    }
+    if (device_given && options->audio != AUDIO_ALSA) {
+        return problem_set(problem, "--device names an ALSA device, so it needs --audio alsa");
+    }
+    if (options->midi == INPUT_JACK && options->audio != AUDIO_AUTO &&
+        options->audio != AUDIO_JACK) {
+        return problem_set(problem, "--midi jack works only while the sound goes through JACK too");
+    }
+    const char *name = options->client_name;
+    if (name[0] == '\0' || strlen(name) > LONGEST_NAME || strchr(name, ':') != NULL) {
+        return problem_set(problem, "--name takes 1 to %d bytes, with no colon", LONGEST_NAME);
+    }
+    return true;
+}
+
+static bool check_recording(const PlayRequest *request, Problem *problem)
+{
+    if (request->record_path == NULL) {
+        return true;
+    }
+    if (path_same_file(request->record_path, request->song_path)) {
+        return problem_set(problem, "--record would overwrite %s; choose another name",
+                           request->song_path);
+    }
+    return audio_file_check_name(request->record_path, problem);
+}
+
+ExitStatus play_request_read(PlayRequest *request, const Arguments *arguments, Problem *problem)
+{
+    const ExitStatus status = setup_read(&request->setup, arguments, problem);
+    if (status != STATUS_DONE) {
+        return status;
+    }
+    request->headless = arguments_has(arguments, &flag_headless);
+    request->fresh = arguments_has(arguments, &flag_fresh);
+    request->song_path = arguments_text(arguments, &flag_play, NULL);
+    request->record_path = arguments_text(arguments, &flag_record, NULL);
+    request->options = (LiveOptions){
+        .client_name = arguments_text(arguments, &flag_name, "aulos"),
+        .audio = (AudioChoice)arguments_choice(arguments, &flag_audio, AUDIO_AUTO),
+        .midi = (InputChoice)arguments_choice(arguments, &flag_midi, INPUT_AUTO),
+        .device = arguments_text(arguments, &flag_device, DEFAULT_DEVICE),
+        .format.rate_hz = (uint32_t)request->setup.rate_hz,
+        .format.period_frames =
+            (uint32_t)arguments_number(arguments, &flag_period, DEFAULT_PERIOD_FRAMES),
+        .connects = !arguments_has(arguments, &flag_no_connect),
+        .watched = !request->headless,
+    };
+    const bool device_given = arguments_has(arguments, &flag_device);
+    return check_back_ends(&request->options, device_given, problem) &&
+                   check_recording(request, problem)
+               ? STATUS_DONE
+               : STATUS_USAGE;
+}

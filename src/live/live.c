@@ -1,0 +1,177 @@
+#include "src/live/desk.h"
+#include "src/quiet.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+static const double STOP_LIMIT_S = 2;
+static const double SAVE_LIMIT_S = 6;
+
+// libjack's globals are torn down at exit, under the feet of a thread that is stuck in it.
+static atomic_bool left_threads_behind;
+
+static void set_scene(Host *host, const LiveOptions *options)
+{
+    const Settings *start = options->start;
+    HostInstrument instrument = desk_instrument_from(&start->instrument, &start->patch);
+    instrument.patch = start->patch;
+    host->options = *options;
+    host->tuning = start->tuning;
+    host->map = start->map;
+    host->snapshot.note = SNAPSHOT_NO_NOTE;
+    host->snapshot.limiter_gain = 1;
+    host->snapshot.breath_source = BREATH_VELOCITY;
+    host->snapshot.learning = host->learning = PARAM_COUNT;
+    pthread_mutex_init(&host->lock, NULL);
+    parts_init(&host->parts, &instrument);
+    patchbay_init(&host->patchbay);
+}
+
+static bool start_midi(Host *host, Problem *problem)
+{
+    const LiveOptions *options = &host->options;
+    if (options->midi == INPUT_JACK) {
+        return true;
+    }
+    const MidiInputOptions input = {
+        .client_name = options->client_name,
+        .route = options->midi == INPUT_PORTMIDI ? PORT_PORTMIDI : PORT_ALSA,
+        .connects_hardware = options->connects,
+        .queue = &host->stage.events,
+        .patchbay = &host->patchbay,
+        .log = options->log,
+    };
+    Problem cause;
+    host->midi = midi_input_start(input, &cause);
+    if (host->midi != NULL) {
+        text_copy(host->system.midi, sizeof host->system.midi, port_kind_name(input.route));
+    } else if (options->midi == INPUT_AUTO) {
+        log_note(options->log, "MIDI can come only through JACK: %s", cause.text);
+    } else {
+        return problem_set(problem, "%s%s; try 'modprobe snd-seq', or --midi jack",
+                           input.route == PORT_PORTMIDI ? "PortMidi " : "", cause.text);
+    }
+    return true;
+}
+
+static bool check_instrument(Host *host, Problem *problem)
+{
+    Refusal refusal;
+    desk_lock(host);
+    const HostInstrument *instrument = desk_instrument(host);
+    const bool runs = instrument_check(&instrument->patch, host->parts.rate_hz, refusal.text,
+                                       sizeof refusal.text) ||
+                      problem_set(problem, "%s: %s", instrument->name, refusal.text);
+    desk_unlock(host);
+    return runs;
+}
+
+static void save_last(void *context)
+{
+    saver_step(context);
+}
+
+static bool start_saver(Host *host, Problem *problem)
+{
+    if (host->options.saved == NULL) {
+        return true;
+    }
+    host->saved = *host->options.saved;
+    return worker_start(&host->saver, (WorkerJob){"aulos-saver", saver_step, save_last, host},
+                        problem);
+}
+
+static bool start(Host *host, Problem *problem)
+{
+    if (!stage_init(&host->stage, &host->recorder, host->options.watched)) {
+        return problem_set(problem, "out of memory");
+    }
+    const WorkerJob builder = {"aulos-builder", builder_step, NULL, host};
+    const WorkerJob conductor = {"aulos-conductor", conductor_step, NULL, host};
+    return recorder_open(&host->recorder, host->options.log, problem) &&
+           start_midi(host, problem) && worker_start(&host->builder, builder, problem) &&
+           keeper_start(host, problem) && check_instrument(host, problem) &&
+           worker_start(&host->conductor, conductor, problem) && start_saver(host, problem);
+}
+
+Host *live_open(const LiveOptions *options, Problem *problem)
+{
+    Host *host = calloc(1, sizeof *host);
+    if (host == NULL) {
+        problem_set(problem, "out of memory");
+        return NULL;
+    }
+    quiet_sound_libraries();
+    set_scene(host, options);
+    if (!start(host, problem)) {
+        live_close(host);
+        return NULL;
+    }
+    return host;
+}
+
+static void silence(Host *host)
+{
+    desk_lock(host);
+    host->closing = true;
+    if (host->output != NULL) {
+        output_shut_gate(host->output);
+        host->output = NULL;
+        stage_take_snapshot(&host->stage);
+        conductor_listen(host);
+    }
+    desk_unlock(host);
+}
+
+// The musician's work comes first, and the server, which may never answer, last.
+bool live_close(Host *host)
+{
+    silence(host);
+    bool stopped = recorder_close(&host->recorder);
+    stopped &= worker_stop(&host->saver, SAVE_LIMIT_S);
+    const bool kept_all = stopped && !host->recorder.spoilt && !host->save_failed;
+    stopped &= worker_stop(&host->conductor, STOP_LIMIT_S);
+    stopped &= midi_input_stop(host->midi);
+    stopped &= worker_stop(&host->keeper.worker, STOP_LIMIT_S);
+    stopped &= worker_stop(&host->builder, STOP_LIMIT_S);
+    if (!stopped) {
+        left_threads_behind = true;
+        return kept_all;
+    }
+    parts_free(&host->parts);
+    stage_free(&host->stage);
+    instrument_cache_free(&host->cache);
+    song_free(&host->programme.demo);
+    free(host);
+    return kept_all;
+}
+
+bool live_left_threads_behind(void)
+{
+    return left_threads_behind;
+}
+
+bool live_record(Host *host, const char *path, Problem *problem)
+{
+    return recorder_start(&host->recorder, path, problem);
+}
+
+void live_play(Host *host, const Song *song, const PatchChanges *changes)
+{
+    desk_lock(host);
+    programme_start(host, song, changes);
+    desk_unlock(host);
+}
+
+bool live_song_goes_on(Host *host)
+{
+    desk_lock(host);
+    const bool goes_on = host->programme.phase != SONG_IDLE;
+    desk_unlock(host);
+    return goes_on;
+}
+
+bool live_sounds(Host *host)
+{
+    return host->stage.sounding;
+}

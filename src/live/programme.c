@@ -1,0 +1,172 @@
+#include "src/files/library.h"
+#include "src/files/programs.h"
+#include "src/live/desk.h"
+
+#include <string.h>
+
+enum { DRUM_CHANNEL = 9 };
+
+// Only built-in instruments have numbers, so this reads no disk.
+static bool cast(const Host *host, const char *name, bool for_song, HostInstrument *instrument)
+{
+    Preset preset;
+    Problem problem;
+    if (library_load(&preset, name, &problem) != STATUS_DONE) {
+        log_warning(host->options.log, "%s", problem.text);
+        return false;
+    }
+    *instrument = desk_instrument_from(&preset, &desk_instrument(host)->patch);
+    if (for_song) {
+        Patch changed = instrument->patch;
+        patch_changes_apply(&host->programme.changes, &changed);
+        patch_copy_instrument(&instrument->patch, &changed);
+    }
+    return true;
+}
+
+static void find_cast(Host *host, const Song *song, bool follows_programs)
+{
+    bool has_program[MIDI_CHANNELS] = {false};
+    uint8_t program[MIDI_CHANNELS] = {0};
+    for (size_t i = 0; i < song->count; i++) {
+        const uint8_t *bytes = song->bytes + song->events[i].offset;
+        const MidiMessage message = {.status = bytes[0]};
+        const uint8_t channel = midi_channel(message);
+        if (midi_kind(message) == MIDI_PROGRAM) {
+            has_program[channel] = follows_programs;
+            program[channel] = bytes[1] & MIDI_DATA_MAX;
+        } else if (midi_kind(message) == MIDI_NOTE_ON && channel != DRUM_CHANNEL) {
+            host->programme.unrehearsed[program[channel]] |= has_program[channel];
+            parts_use(&host->parts, channel);
+        }
+    }
+}
+
+void programme_start(Host *host, const Song *song, const PatchChanges *changes)
+{
+    Programme *programme = &host->programme;
+    programme_stop(host);
+    programme->phase = SONG_REHEARSING;
+    programme->next = (SongOrder){song, programme->order.serial + 1, changes != NULL};
+    if (changes != NULL) {
+        programme->changes = *changes;
+    }
+    find_cast(host, song, changes != NULL);
+    programme_follow(host);
+}
+
+HostInstrument programme_own_instrument(const Host *host)
+{
+    HostInstrument instrument = *desk_instrument(host);
+    if (host->programme.borrowed) {
+        const Patch setup = instrument.patch;
+        instrument = host->programme.lent;
+        instrument.patch = setup;
+        patch_copy_instrument(&instrument.patch, &host->programme.lent.patch);
+    }
+    return instrument;
+}
+
+static void end(Host *host)
+{
+    Programme *programme = &host->programme;
+    if (programme->phase == SONG_PLAYING && programme->order.follows_programs) {
+        const HostInstrument own = programme_own_instrument(host);
+        Refusal refusal;
+        if (!parts_choose(&host->parts, LEAD_PART, &own, INSTALL_NEXT_NOTE, &refusal)) {
+            log_warning(host->options.log, "%s: %s", own.name, refusal.text);
+        }
+        parts_reunite(&host->parts);
+    }
+    programme->phase = SONG_IDLE;
+    programme->borrowed = false;
+    memset(programme->unrehearsed, 0, sizeof programme->unrehearsed);
+}
+
+void programme_stop(Host *host)
+{
+    const bool was_playing = host->programme.phase == SONG_PLAYING;
+    end(host);
+    if (was_playing) {
+        host->programme.order.song = NULL;
+        host->owed.song = true;
+    }
+}
+
+bool programme_needs_rehearsal(const Programme *programme)
+{
+    return memchr(programme->unrehearsed, true, sizeof programme->unrehearsed) != NULL;
+}
+
+static bool is_ready(const Host *host)
+{
+    bool ready = !programme_needs_rehearsal(&host->programme) && !host->programme.builder_rehearses;
+    for (size_t part = 0; part < ENGINE_PARTS; part++) {
+        ready = ready && parts_is_current(&host->parts, part);
+    }
+    return ready;
+}
+
+void programme_follow(Host *host)
+{
+    Programme *programme = &host->programme;
+    if (programme->phase == SONG_REHEARSING && is_ready(host)) {
+        programme->phase = SONG_PLAYING;
+        programme->order = programme->next;
+        host->owed.song = true;
+    } else if (programme->phase == SONG_PLAYING &&
+               host->stage.song.ended_serial == programme->order.serial) {
+        end(host);
+    }
+}
+
+bool programme_take_rehearsal(Host *host, BuildJob *job)
+{
+    Programme *programme = &host->programme;
+    for (uint8_t program = 0; program <= (uint8_t)MIDI_DATA_MAX; program++) {
+        const bool due = programme->unrehearsed[program];
+        programme->unrehearsed[program] = false;
+        if (due && cast(host, program_nearest_instrument(program), true, &job->instrument)) {
+            job->rate_hz = host->parts.rate_hz;
+            return programme->builder_rehearses = true;
+        }
+    }
+    return false;
+}
+
+static void take_over(Host *host, size_t part, const HostInstrument *instrument, bool for_song)
+{
+    Programme *programme = &host->programme;
+    const HostInstrument own = programme_own_instrument(host);
+    Refusal refusal;
+    if (for_song || own.patch.value[PARAM_PARTS] == PARTS_CHANNELS) {
+        parts_separate(&host->parts);
+    }
+    if (!parts_choose(&host->parts, part, instrument, INSTALL_NEXT_NOTE, &refusal)) {
+        log_warning(host->options.log, "%s: %s", instrument->name, refusal.text);
+    } else if (part == LEAD_PART) {
+        programme->lent = own;
+        programme->borrowed = for_song;
+    }
+}
+
+void programme_change(Host *host, const EngineRequest *request)
+{
+    const bool for_song = request->source == SOURCE_FILE;
+    const char *name =
+        (for_song ? program_nearest_instrument : program_instrument)(request->program);
+    HostInstrument instrument;
+    if (name == NULL) {
+        log_warning(host->options.log,
+                    "No instrument has program number %d; see 'aulos list instruments'",
+                    request->program);
+    } else if ((!for_song || host->programme.phase == SONG_PLAYING) &&
+               cast(host, name, for_song, &instrument)) {
+        take_over(host, request->part, &instrument, for_song);
+        if (!for_song) {
+            log_note(host->options.log, "Program %d: %s", request->program, name);
+        }
+    }
+    host->parts.parts[request->part].owes_answer =
+        for_song && parts_is_current(&host->parts, request->part);
+}

@@ -1,0 +1,39 @@
+// The song that is playing, and program changes. All of it needs the desk's lock.
+#pragma once
+
+#include "src/files/preset.h"
+#include "src/live/parts.h"
+
+typedef enum { SONG_IDLE, SONG_REHEARSING, SONG_PLAYING } SongPhase;
+
+typedef struct {
+    SongPhase phase;
+    SongOrder order; // the last one for the audio thread
+    SongOrder next;  // while rehearsing
+    PatchChanges changes;
+    bool unrehearsed[MIDI_DATA_MAX + 1]; // by program
+    bool builder_rehearses;
+
+    // A song's program changes only borrow the lead part from the musician.
+    bool borrowed;
+    HostInstrument lent;
+
+    Song demo;
+} Programme;
+
+// As live_play.
+void programme_start(Host *host, const Song *song, const PatchChanges *changes);
+void programme_stop(Host *host);
+
+// Starts a song that is ready, and notices one that has ended.
+void programme_follow(Host *host);
+
+void programme_change(Host *host, const EngineRequest *request);
+
+bool programme_needs_rehearsal(const Programme *programme);
+
+// Gives an instrument that the song will ask for. Clear `builder_rehearses` once it is practised.
+bool programme_take_rehearsal(Host *host, BuildJob *job);
+
+// What the musician would be playing with no song.
+HostInstrument programme_own_instrument(const Host *host);
