@@ -59,14 +59,20 @@ static bool rounds_into(double place, double last)
     return place > -0.5 && place < last + 0.5;
 }
 
+// For a place on the canvas. lround would be a library call for every dot.
+static int nearest(double place)
+{
+    return (int)(2 * place + 1) / 2;
+}
+
 static void set_dot(Canvas *canvas, Spot spot, Ink ink)
 {
     const Spot last = last_spot(canvas);
     if (!rounds_into(spot.x, last.x) || !rounds_into(spot.y, last.y)) {
         return;
     }
-    const long x = lround(spot.x);
-    const long y = lround(spot.y);
+    const int x = nearest(spot.x);
+    const int y = nearest(spot.y);
     CanvasCell *cell =
         &canvas->cells[y / CANVAS_DOTS_DOWN * canvas->columns + x / CANVAS_DOTS_ACROSS];
     cell->dots |= DOT_BITS[y % CANVAS_DOTS_DOWN][x % CANVAS_DOTS_ACROSS];
@@ -115,13 +121,13 @@ void canvas_line(Canvas *canvas, double x0, double y0, double x1, double y1, Ink
 int canvas_column_of(const Canvas *canvas, double x)
 {
     const double place = spot_of(canvas, x, 0).x;
-    return rounds_into(place, last_spot(canvas).x) ? (int)lround(place) / CANVAS_DOTS_ACROSS : -1;
+    return rounds_into(place, last_spot(canvas).x) ? nearest(place) / CANVAS_DOTS_ACROSS : -1;
 }
 
 int canvas_row_of(const Canvas *canvas, double y)
 {
     const double place = spot_of(canvas, 0, y).y;
-    return rounds_into(place, last_spot(canvas).y) ? (int)lround(place) / CANVAS_DOTS_DOWN : -1;
+    return rounds_into(place, last_spot(canvas).y) ? nearest(place) / CANVAS_DOTS_DOWN : -1;
 }
 
 CanvasCell canvas_cell(const Canvas *canvas, int column, int row)

@@ -1,0 +1,249 @@
+#include "ui/control/actions.h"
+
+#include "ui/control/calibration.h"
+#include "ui/control/editing.h"
+#include "ui/control/labels.h"
+#include "ui/control/prompt.h"
+#include "ui/control/rows.h"
+#include "ui/control/shelf.h"
+#include "ui/control/stepping.h"
+#include "ui/control/undo.h"
+
+static void toggle_demo(Screen *screen)
+{
+    Refusal refusal;
+    if (screen->view.song.playing) {
+        host_stop_song(screen->host);
+    } else if (!host_start_demo(screen->host, &refusal)) {
+        screen_say(screen, ROLE_WARNING, "%s", refusal.text);
+    }
+}
+
+static void toggle_recording(Screen *screen)
+{
+    Refusal refusal;
+    if (screen->view.recording.active) {
+        host_stop_recording(screen->host);
+    } else if (!host_start_recording(screen->host, &refusal)) {
+        screen_say(screen, ROLE_WARNING, "%s", refusal.text);
+    }
+}
+
+// The Play page shows the keyboard itself.
+static void mention_keyboard(Screen *screen)
+{
+    if (screen->page != PAGE_PLAY) {
+        screen_say(screen, ROLE_TEXT, "Keys start at %s and blow at %d",
+                   label_of_note(screen->keyboard.lowest_note).text, screen->keyboard.breath);
+    }
+}
+
+static void act_on_sound(Screen *screen, Intent intent)
+{
+    switch (intent.action) {
+    case ACTION_DEMO:
+        toggle_demo(screen);
+        break;
+    case ACTION_RECORD:
+        toggle_recording(screen);
+        break;
+    case ACTION_OCTAVE:
+        keyboard_shift_octave(&screen->keyboard, intent_direction(intent));
+        mention_keyboard(screen);
+        break;
+    case ACTION_BREATH:
+        keyboard_shift_breath(&screen->keyboard, intent_direction(intent));
+        mention_keyboard(screen);
+        break;
+    case ACTION_NOTE:
+        keyboard_press(&screen->keyboard, intent.variant);
+        break;
+    case ACTION_PANIC:
+        keyboard_release_all(&screen->keyboard);
+        host_panic(screen->host);
+        screen_say(screen, ROLE_TEXT, "All sound off");
+        break;
+    default:
+        break;
+    }
+}
+
+static void move_cursor(Screen *screen, Intent intent)
+{
+    int *help_line = &screen->help_line;
+    const int far = intent_direction(intent) * MOST_INSTRUMENTS;
+    const int distance = intent.action == ACTION_MOVE ? intent_direction(intent) : far;
+    if (intent.action == ACTION_SELECT || intent.action == ACTION_SLIDE) {
+        rows_select(screen, intent.variant);
+    } else if (screen->helping) {
+        *help_line = int_clamp(*help_line + distance, 0, MOST_INSTRUMENTS);
+    } else if (intent.action == ACTION_LEAP) {
+        rows_leap(screen, intent_direction(intent));
+    } else {
+        rows_select(screen, rows_cursor(screen)->place + distance);
+    }
+}
+
+static void act_on_param(Screen *screen, Intent intent, ParamId id)
+{
+    switch (intent.action) {
+    case ACTION_STEP:
+    case ACTION_FINE_STEP:
+        editing_step(screen, id, intent_direction(intent), intent.action == ACTION_FINE_STEP);
+        break;
+    case ACTION_SLIDE:
+        editing_set(screen, id, stepping_at(id, intent.fraction), false);
+        break;
+    case ACTION_TYPE:
+    case ACTION_RANGE:
+        prompt_open(screen, intent.action == ACTION_TYPE ? PROMPT_VALUE : PROMPT_RANGE, id);
+        break;
+    case ACTION_RESET:
+        editing_reset(screen, id);
+        break;
+    case ACTION_LEARN:
+        editing_learn(screen, id);
+        break;
+    case ACTION_FORGET:
+        editing_forget_mapping(screen, id);
+        break;
+    default:
+        break;
+    }
+}
+
+static void act_on_row(Screen *screen, Intent intent)
+{
+    const Row row = rows_cursor(screen)->row;
+    if (screen->page == PAGE_SYSTEM && intent.action == ACTION_RESET) {
+        host_reset_statistics(screen->host);
+    } else if (row.kind == ROW_PARAM) {
+        act_on_param(screen, intent, (ParamId)row.index);
+    } else if (row.kind == ROW_INSTRUMENT && intent.action == ACTION_LOAD) {
+        shelf_load(screen, screen->shelf.entries[row.index].name);
+    } else if (row.kind == ROW_PORT && intent.action == ACTION_TYPE) {
+        const MidiPort *port = &screen->ports.ports[row.index];
+        host_connect_port(screen->host, port, !port->connected);
+    }
+}
+
+static void point_at_instrument(Screen *screen)
+{
+    const int place = shelf_find(&screen->shelf, screen->view.instrument.name);
+    screen->cursors[PAGE_INSTRUMENTS].row = (Row){ROW_INSTRUMENT, place};
+}
+
+static void act_on_shelf(Screen *screen, Intent intent)
+{
+    switch (intent.action) {
+    case ACTION_NEIGHBOUR:
+        shelf_load_neighbour(screen, intent_direction(intent));
+        point_at_instrument(screen);
+        break;
+    case ACTION_SAVE:
+        prompt_open(screen, PROMPT_SAVE, PARAM_COUNT);
+        break;
+    case ACTION_COMPARE:
+        shelf_switch_side(screen);
+        break;
+    case ACTION_COPY:
+        shelf_copy_side(screen);
+        break;
+    case ACTION_UNDO:
+        undo_last(screen);
+        break;
+    case ACTION_REDO:
+        undo_redo(screen);
+        break;
+    default:
+        break;
+    }
+}
+
+static void go_to_page(Screen *screen, int page)
+{
+    prompt_cancel(screen);
+    screen->page = (PageId)((page + PAGE_COUNT) % PAGE_COUNT);
+    screen->helping = false;
+    screen->frozen = false;
+    if (screen->page == PAGE_INSTRUMENTS) {
+        shelf_refresh(screen);
+        point_at_instrument(screen);
+    } else if (screen->page == PAGE_MIDI) {
+        host_list_ports(screen->host, &screen->ports);
+    }
+}
+
+// Closes the one thing that is foremost.
+static void cancel(Screen *screen)
+{
+    if (screen->prompt.kind != PROMPT_NONE) {
+        prompt_cancel(screen);
+    } else if (screen->helping) {
+        screen->helping = false;
+    } else if (screen->view.engine.learning != PARAM_COUNT) {
+        host_learn(screen->host, PARAM_COUNT);
+    } else if (screen->calibration.stage != CALIBRATION_OFF) {
+        calibration_toggle(screen);
+    } else if (screen->page == PAGE_PLAY && screen->now_s > screen->notice.until_s) {
+        screen->remedy_dismissed = true;
+    }
+    screen->frozen = false;
+    screen->notice.until_s = 0;
+}
+
+static void act_on_screen(Screen *screen, Intent intent)
+{
+    switch (intent.action) {
+    case ACTION_PAGE:
+        go_to_page(screen, intent.variant);
+        break;
+    case ACTION_TURN_PAGE:
+        go_to_page(screen, (int)screen->page + intent_direction(intent));
+        break;
+    case ACTION_SEARCH:
+    case ACTION_ASK_QUIT:
+        prompt_open(screen, intent.action == ACTION_SEARCH ? PROMPT_SEARCH : PROMPT_QUIT,
+                    PARAM_COUNT);
+        break;
+    case ACTION_CALIBRATE:
+        calibration_toggle(screen);
+        break;
+    case ACTION_FREEZE:
+        screen->frozen = !screen->frozen;
+        screen->frozen_engine = screen->view.engine;
+        break;
+    case ACTION_HELP:
+        screen->helping = !screen->helping;
+        screen->help_line = 0;
+        break;
+    case ACTION_CANCEL:
+        cancel(screen);
+        break;
+    default:
+        screen->wants_redraw |= intent.action == ACTION_REDRAW;
+        screen->wants_suspend |= intent.action == ACTION_SUSPEND;
+        screen->wants_quit |= intent.action == ACTION_QUIT;
+    }
+}
+
+static bool moves_cursor(Action action)
+{
+    return action == ACTION_MOVE || action == ACTION_LEAP || action == ACTION_END ||
+           action == ACTION_SELECT || action == ACTION_SLIDE;
+}
+
+void actions_perform(Screen *screen, Intent intent)
+{
+    if (moves_cursor(intent.action)) {
+        move_cursor(screen, intent);
+    }
+    // The help hides the rows, and nothing should be changed unseen.
+    if (!screen->helping) {
+        act_on_row(screen, intent);
+    }
+    act_on_sound(screen, intent);
+    act_on_shelf(screen, intent);
+    act_on_screen(screen, intent);
+    screen_poll(screen);
+}

@@ -1,0 +1,132 @@
+#include "ui/control/screen.h"
+
+#include "ui/control/calibration.h"
+#include "ui/control/labels.h"
+#include "ui/control/rows.h"
+#include "ui/control/shelf.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const double NOTICE_S = 3;
+static const double WARNING_S = 8;
+static const double LIST_PORTS_EVERY_S = 0.4;
+static const double LIVELY_AFTER_MIDI_S = 1;
+
+static void send_to_host(void *host, MidiMessage message)
+{
+    host_send_midi(host, message);
+}
+
+static void suit_keyboard(Screen *screen)
+{
+    const double *value = screen_patch(screen)->value;
+    keyboard_suit_range(&screen->keyboard, (int)(value[PARAM_LOWEST_NOTE] - value[PARAM_TRANSPOSE]),
+                        (int)(value[PARAM_HIGHEST_NOTE] - value[PARAM_TRANSPOSE]));
+}
+
+Screen *screen_create(Host *host, double now_s)
+{
+    Screen *screen = calloc(1, sizeof *screen);
+    if (screen == NULL || !spectrum_init(&screen->spectrum)) {
+        free(screen);
+        return NULL;
+    }
+    screen->host = host;
+    screen->keyboard = keyboard_create(send_to_host, host);
+    screen->meters = meters_create();
+    host_poll(host, &screen->view);
+    suit_keyboard(screen);
+    screen_update(screen, now_s);
+    return screen;
+}
+
+void screen_free(Screen *screen)
+{
+    keyboard_release_all(&screen->keyboard);
+    spectrum_free(&screen->spectrum);
+    surface_free(&screen->surface);
+    free(screen);
+}
+
+void screen_say(Screen *screen, Role role, const char *format, ...)
+{
+    va_list values;
+    va_start(values, format);
+    vsnprintf(screen->notice.text, sizeof screen->notice.text, format, values);
+    va_end(values);
+    screen->notice.role = role;
+    screen->notice.until_s = screen->now_s + (role == ROLE_WARNING ? WARNING_S : NOTICE_S);
+}
+
+// What was logged before the screen opened is news only if it is a warning, and the want of
+// sound has a banner of its own.
+static void announce_log(Screen *screen, bool opening)
+{
+    const char *remedy = screen->view.system.remedy;
+    for (; screen->log_seen < screen->view.log_count; ++screen->log_seen) {
+        LogLine line;
+        if (host_log_line(screen->host, screen->log_seen, &line) && (line.warning || !opening) &&
+            (remedy[0] == '\0' || strstr(line.text, remedy) == NULL)) {
+            screen_say(screen, line.warning ? ROLE_WARNING : ROLE_TEXT, "%s", line.text);
+        }
+    }
+}
+
+void screen_poll(Screen *screen)
+{
+    const HostInstrument before = screen->view.instrument;
+    const ParamId was_learning = screen->view.engine.learning;
+    const uint32_t learned = screen->view.engine.learned;
+    host_poll(screen->host, &screen->view);
+    meters_update(&screen->meters, &screen->view, screen->now_s);
+    if (strcmp(before.name, screen->view.instrument.name) != 0) {
+        shelf_note_change(screen, &before);
+        suit_keyboard(screen);
+    }
+    const Mapping *mapping = controller_map_find(&screen->view.engine.map, was_learning);
+    if (screen->view.engine.learned != learned && mapping != NULL) {
+        screen_say(screen, ROLE_GOOD, "%s now moves %s", label_of_controller(mapping).text,
+                   label_of_param(was_learning).text);
+    }
+    rows_refresh(screen);
+}
+
+void screen_update(Screen *screen, double now_s)
+{
+    const bool opening = screen->now_s == 0;
+    const Step before = {.kind = STEP_INSTRUMENT, .instrument = screen->view.instrument};
+    screen->now_s = now_s;
+    if (screen->page == PAGE_MIDI && now_s - screen->ports_listed_s > LIST_PORTS_EVERY_S) {
+        host_list_ports(screen->host, &screen->ports);
+        screen->ports_listed_s = now_s;
+    }
+    screen_poll(screen);
+    // A program change can be undone like a choice made here.
+    if (strcmp(before.instrument.name, screen->view.instrument.name) != 0) {
+        history_add(&screen->history, &before, now_s);
+    }
+    announce_log(screen, opening);
+    keyboard_tick(&screen->keyboard, now_s);
+    calibration_tick(screen);
+}
+
+bool screen_is_lively(const Screen *screen)
+{
+    const HostView *view = &screen->view;
+    return view->engine.voices_sounding > 0 || view->song.playing || view->preparing ||
+           screen->meters.peak_db > METER_FLOOR_DB || screen->keyboard.timed_key >= 0 ||
+           screen->now_s - screen->meters.midi_s < LIVELY_AFTER_MIDI_S ||
+           screen->calibration.stage != CALIBRATION_OFF;
+}
+
+void screen_add_hotspot(Screen *screen, Rect area, Action action, int variant)
+{
+    Hotspots *hotspots = &screen->hotspots;
+    if (hotspots->count < MOST_HOTSPOTS) {
+        hotspots->spots[hotspots->count++] =
+            (Hotspot){area, {.action = action, .variant = variant}};
+    }
+}

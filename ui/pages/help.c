@@ -1,0 +1,75 @@
+// Every key, straight from the key table.
+#include "ui/pages/pages.h"
+
+#include "ui/widgets/gauges.h"
+#include "ui/widgets/panel.h"
+
+enum { KEY_COLUMNS = 23, COLUMN_WIDTH = 64, MOST_LINES = 64 };
+
+typedef struct {
+    const char *heading; // or NULL for a line about keys
+    KeyText keys;
+    const char *help;
+} HelpLine;
+
+static int list_lines(HelpLine lines[MOST_LINES])
+{
+    int count = 0;
+    for (size_t index = 0; keys_binding(index) != NULL && count + 5 <= MOST_LINES; ++index) {
+        const Binding *binding = keys_binding(index);
+        if (binding->heading != NULL && index > 0) {
+            lines[count++] = (HelpLine){.heading = ""};
+        }
+        if (binding->heading != NULL) {
+            lines[count++] = (HelpLine){.heading = binding->heading};
+        }
+        if (index == 0) {
+            lines[count++] = (HelpLine){NULL, {"q w e r t y u i o p [ ]"}, "White keys, from C"};
+            lines[count++] = (HelpLine){NULL, {"2 3   5 6 7   9 0   = "}, "Black keys"};
+        }
+        lines[count++] = (HelpLine){NULL, keys_describe(binding), binding->help};
+    }
+    return count;
+}
+
+static void draw_line(Screen *screen, Rect area, const HelpLine *line)
+{
+    if (line->heading != NULL) {
+        surface_text(&screen->surface, area, ROLE_STRONG, line->heading);
+        return;
+    }
+    Rect keys = rect_cut_left(&area, int_min(KEY_COLUMNS, area.width / 2));
+    surface_print_right(&screen->surface, &keys, ROLE_ACCENT, "%s", line->keys.text);
+    surface_print(&screen->surface, &area, ROLE_TEXT, "  %s", line->help);
+}
+
+// The first heading past the middle.
+static int column_break(const HelpLine *lines, int count)
+{
+    int place = count / 2;
+    while (place < count && (lines[place].heading == NULL || lines[place].heading[0] == '\0')) {
+        ++place;
+    }
+    return place;
+}
+
+void page_help_draw(Screen *screen, Rect area)
+{
+    HelpLine lines[MOST_LINES];
+    const int count = list_lines(lines);
+    Panel panel = panel_draw(&screen->surface, area, "Keys");
+    const int columns = panel.inside.width >= 2 * COLUMN_WIDTH ? 2 : 1;
+    const int rows = columns == 2 ? column_break(lines, count) : count;
+    const Rect text = rect_centre(panel.inside, columns * COLUMN_WIDTH, rows);
+    screen->help_line = int_clamp(screen->help_line, 0, rows - text.height);
+    for (int index = 0; index < count; ++index) {
+        const Rect line = {text.x + index / rows * COLUMN_WIDTH,
+                           text.y + index % rows - screen->help_line, text.width / columns, 1};
+        if (rect_holds(text, line.x, line.y)) {
+            draw_line(screen, line, &lines[index]);
+        }
+    }
+    gauge_scrollbar(&screen->surface, panel.inside, screen->help_line, rows);
+    surface_print_right(&screen->surface, &panel.footer, ROLE_DIM,
+                        " The mouse works on tabs, rows, sliders, the piano and the key bar ");
+}

@@ -1,0 +1,58 @@
+// The bore and its impedance, each in a frame with its figures.
+#include "ui/pages/pages.h"
+
+#include "dsp/param_text.h"
+#include "ui/widgets/bore.h"
+#include "ui/widgets/exciter.h"
+#include "ui/widgets/panel.h"
+
+enum { COLUMNS_FOR_EXCITER = 50, MOST_EXCITER_ROWS = 7, EXCITER_COLUMNS_PER_ROW = 2 };
+
+static void describe_bore(Screen *screen, Panel *panel, double exaggeration)
+{
+    Surface *surface = &screen->surface;
+    const Patch *patch = screen_patch(screen);
+    const VoiceView *voice = &screen->view.engine.voice;
+    surface_print(surface, &panel->header, ROLE_DIM, "%s on %s ",
+                  param_format(PARAM_EXCITER, patch->value[PARAM_EXCITER]).text,
+                  param_format(PARAM_BORE, patch->value[PARAM_BORE]).text);
+    surface_print_right(surface, &panel->header, ROLE_TEXT, " %.1f cm ",
+                        100 * bore_length_m(patch, voice));
+    if (exaggeration > 0) {
+        surface_print_right(surface, &panel->footer, ROLE_DIM, " width ×%.*f ",
+                            exaggeration < 3 ? 1 : 0, exaggeration);
+    }
+    if (voice->sounding && patch->value[PARAM_EXCITER] != EXCITER_BOW) {
+        surface_print(surface, &panel->footer, ROLE_DIM, " mouth %.1f kPa ",
+                      voice->mouth_pressure_pa / 1000.0);
+        surface_print_right(surface, &panel->header, ROLE_DIM, " resonance %d ", voice->resonance);
+    }
+}
+
+void bore_panel_draw(Screen *screen, Rect area)
+{
+    Panel panel = panel_draw(&screen->surface, area, "Bore");
+    const BorePicture picture = {screen_patch(screen), &screen->view.engine.voice,
+                                 screen->meters.envelope_pa, screen->meters.longest_bore_m};
+    if (panel.inside.width >= COLUMNS_FOR_EXCITER) {
+        const int rows = bore_tube_rows(panel.inside.height);
+        Rect mouth = rect_cut_left(&panel.inside,
+                                   int_min(rows, MOST_EXCITER_ROWS) * EXCITER_COLUMNS_PER_ROW + 2);
+        exciter_picture_draw(&screen->surface, rect_cut_top(&mouth, rows),
+                             (ExciterKind)picture.patch->value[PARAM_EXCITER], picture.voice,
+                             screen->now_s);
+    }
+    describe_bore(screen, &panel, bore_draw(&screen->surface, panel.inside, &picture));
+}
+
+void impedance_panel_draw(Screen *screen, Rect area)
+{
+    Panel panel = panel_draw(&screen->surface, area, "Impedance");
+    const EngineSnapshot *engine = &screen->view.engine;
+    surface_print_right(&screen->surface, &panel.header, ROLE_DIM, " %.1f cm ",
+                        100 * bore_length_m(screen_patch(screen), &engine->voice));
+    surface_print(&screen->surface, &panel.footer, ROLE_DIM, " %s ",
+                  engine->voice.sounding ? "● harmonics of the note" : "play to see the harmonics");
+    impedance_draw(&screen->surface, panel.inside, &screen->impedance, screen_patch(screen),
+                   &engine->voice, screen->view.system.rate_hz);
+}

@@ -1,0 +1,165 @@
+#include "ui/widgets/bore.h"
+
+#include "dsp/acoustics.h"
+#include "ui/widgets/plot.h"
+
+#include <math.h>
+
+enum { POINTS = VIEW_WAVE_POINTS, ROWS_FOR_RULER = 7, ROWS_FOR_TWO_LANES = 11, WALL_DOTS = 2 };
+
+static const double CM_PER_M = 100;
+static const double QUIET_SHARE = 0.25; // of the closing pressure; a weaker wave is drawn smaller
+
+typedef struct {
+    const BorePicture *picture;
+    double length_cm;
+    double span_cm;
+    double full_pa;
+    double widest_m;
+    float radius_m[POINTS];
+    float whole_radius_m[POINTS]; // with every hole closed
+} Shape;
+
+double bore_length_m(const Patch *patch, const VoiceView *voice)
+{
+    return voice->sounding && voice->bore_length_m > 0 ? voice->bore_length_m
+                                                       : patch->value[PARAM_LENGTH];
+}
+
+static double largest(const float values[POINTS], double least)
+{
+    double result = least;
+    for (int point = 0; point < POINTS; ++point) {
+        result = fmax(result, values[point]);
+    }
+    return result;
+}
+
+static double sample(const float values[POINTS], double fraction)
+{
+    const double place = fraction * (POINTS - 1);
+    const int index = int_clamp((int)place, 0, POINTS - 2);
+    return values[index] + (values[index + 1] - values[index]) * (place - index);
+}
+
+static Shape shape_of(const BorePicture *picture)
+{
+    const double length_m = bore_length_m(picture->patch, picture->voice);
+    Shape shape = {.picture = picture,
+                   .length_cm = length_m * CM_PER_M,
+                   .span_cm = fmax(length_m, picture->span_m) * CM_PER_M};
+    acoustics_outline(picture->patch, length_m, shape.radius_m, POINTS);
+    acoustics_outline(picture->patch, picture->patch->value[PARAM_LENGTH], shape.whole_radius_m,
+                      POINTS);
+    shape.widest_m = largest(shape.radius_m, largest(shape.whole_radius_m, 0));
+    shape.full_pa =
+        largest(picture->envelope_pa, QUIET_SHARE * picture->voice->closing_pressure_pa);
+    return shape;
+}
+
+static void draw_walls(Plot *plot, const Shape *shape)
+{
+    const Patch *patch = shape->picture->patch;
+    const double whole_cm = patch->value[PARAM_LENGTH] * CM_PER_M;
+    const bool has_holes = patch->value[PARAM_EXCITER] != EXCITER_LIPS;
+    double last_cm = 0;
+    double last = shape->radius_m[0] / shape->widest_m;
+    for (int dot = 0; dot < plot_dots(plot); ++dot) {
+        const double cm = plot_x_of_dot(plot, dot);
+        if (cm <= shape->length_cm * (1 + 1e-9)) {
+            const double radius = sample(shape->radius_m, cm / shape->length_cm) / shape->widest_m;
+            canvas_line(&plot->canvas, last_cm, last, cm, radius, ROLE_BODY);
+            canvas_line(&plot->canvas, last_cm, -last, cm, -radius, ROLE_BODY);
+            last_cm = cm;
+            last = radius;
+        } else if (has_holes && cm <= whole_cm && dot % 2 == 0) {
+            const double radius = sample(shape->whole_radius_m, cm / whole_cm) / shape->widest_m;
+            canvas_point(&plot->canvas, cm, radius, ROLE_DIM);
+            canvas_point(&plot->canvas, cm, -radius, ROLE_DIM);
+        }
+    }
+}
+
+// The swing of the pressure, as a share of the room between the walls or of the whole lane.
+static void draw_swing(Plot *plot, const Shape *shape, bool between_walls)
+{
+    const double wall = 2.0 * WALL_DOTS / (plot->canvas.rows * CANVAS_DOTS_DOWN);
+    for (int dot = 0; dot < plot_dots(plot); ++dot) {
+        const double cm = plot_x_of_dot(plot, dot);
+        const double along = cm / shape->length_cm;
+        if (along > 1) {
+            return;
+        }
+        const double room =
+            between_walls ? sample(shape->radius_m, along) / shape->widest_m - wall : 1;
+        const double swing = sample(shape->picture->envelope_pa, along) / shape->full_pa;
+        const double height = swing * fmax(room, 0);
+        canvas_line(&plot->canvas, cm, -height, cm, height, (Ink)role_of_signal(swing));
+    }
+}
+
+// The pressure at this instant, between the bounds of its swing.
+static void draw_wave(Plot *plot, const Shape *shape)
+{
+    const BorePicture *picture = shape->picture;
+    const double step_cm = shape->length_cm / (POINTS - 1);
+    for (int point = 1; point < POINTS; ++point) {
+        const double cm = point * step_cm;
+        const float *bound = &picture->envelope_pa[point];
+        const float *now = &picture->voice->wave_pa[point];
+        canvas_line(&plot->canvas, cm - step_cm, bound[-1], cm, bound[0], ROLE_SIGNAL_LOWEST);
+        canvas_line(&plot->canvas, cm - step_cm, -bound[-1], cm, -bound[0], ROLE_SIGNAL_LOWEST);
+        canvas_line(&plot->canvas, cm - step_cm, now[-1], cm, now[0], ROLE_SIGNAL_HIGHEST);
+    }
+}
+
+static void draw_wave_lane(Surface *surface, Rect area, const Shape *shape, bool ruled)
+{
+    const double full_pa = fmax(shape->full_pa, 1e-9);
+    Plot plot =
+        plot_open(surface, area, (CanvasRange){0, shape->span_cm, -full_pa, full_pa}, 0, ruled);
+    plot_rule(&plot, 0);
+    plot_scale_x(&plot, "cm");
+    if (shape->picture->voice->sounding) {
+        draw_wave(&plot, shape);
+    }
+    plot_close(&plot);
+}
+
+static double draw_tube(Surface *surface, Rect area, const Shape *shape, bool ruled)
+{
+    Plot plot = plot_open(surface, area, (CanvasRange){0, shape->span_cm, -1, 1}, 0, ruled);
+    const double dots_per_m_across = plot.canvas.rows * CANVAS_DOTS_DOWN / (2 * shape->widest_m);
+    const double dots_per_m_along = plot_dots(&plot) / shape->span_cm * CM_PER_M;
+    plot_scale_x(&plot, "cm");
+    draw_walls(&plot, shape);
+    if (shape->picture->voice->sounding) {
+        draw_swing(&plot, shape, true);
+    }
+    plot_close(&plot);
+    return dots_per_m_across / dots_per_m_along;
+}
+
+int bore_tube_rows(int rows)
+{
+    if (rows >= ROWS_FOR_TWO_LANES) {
+        return rows - rows / 2;
+    }
+    return rows >= ROWS_FOR_RULER ? rows - 1 : rows;
+}
+
+double bore_draw(Surface *surface, Rect area, const BorePicture *picture)
+{
+    const Shape shape = shape_of(picture);
+    const bool ruled = area.height >= ROWS_FOR_RULER;
+    if (picture->patch->value[PARAM_BORE] == BORE_STRING || rect_is_empty(area)) {
+        draw_wave_lane(surface, area, &shape, ruled);
+        return 0;
+    }
+    if (area.height < ROWS_FOR_TWO_LANES) {
+        return draw_tube(surface, area, &shape, ruled);
+    }
+    draw_wave_lane(surface, rect_cut_bottom(&area, area.height - bore_tube_rows(area.height)),
+                   &shape, true);
+    return draw_tube(surface, area, &shape, false);
+}

@@ -1,0 +1,109 @@
+#include "ui/widgets/flow_curve.h"
+
+#include "ui/widgets/cycle.h"
+#include "ui/widgets/plot.h"
+
+#include <math.h>
+
+enum { LABEL_COLUMNS = 5 };
+
+// What the axes multiply the traces by.
+typedef struct {
+    double drop_gain;
+    double flow_gain;
+    const char *drop_unit;
+} Units;
+
+static double drop_at(const VoiceView *voice, int frame)
+{
+    return voice->mouth_pressure_pa - voice->pressure_pa[frame];
+}
+
+// Bernoulli's law through a gap: flow is proportional to this.
+static double jet(double opening_m, double drop_pa)
+{
+    return fmax(opening_m, 0) * copysign(sqrt(fabs(drop_pa)), drop_pa);
+}
+
+// The constant of that law, by least squares over the cycle.
+static double jet_constant(const VoiceView *voice, Cycle cycle)
+{
+    double cross = 0;
+    double square = 0;
+    for (int frame = cycle.start; frame < cycle.start + cycle.frames; ++frame) {
+        const double expected = jet(voice->opening_m[frame], drop_at(voice, frame));
+        cross += expected * voice->flow_m3s[frame];
+        square += expected * expected;
+    }
+    return square > 0 ? cross / square : 0;
+}
+
+// A reed with no mass closes in proportion to the pressure across it.
+static double static_flow(const VoiceView *voice, double constant, double drop_pa)
+{
+    return constant *
+           jet(voice->rest_opening_m * (1 - drop_pa / voice->closing_pressure_pa), drop_pa);
+}
+
+static void include(CanvasRange *range, double x, double y)
+{
+    *range = (CanvasRange){fmin(range->left, x), fmax(range->right, x), fmin(range->bottom, y),
+                           fmax(range->top, y)};
+}
+
+static CanvasRange range_of(const VoiceView *voice, Cycle cycle, double constant, Units units)
+{
+    CanvasRange range = {0};
+    for (int frame = cycle.start; frame < cycle.start + cycle.frames; ++frame) {
+        include(&range, drop_at(voice, frame), voice->flow_m3s[frame]);
+    }
+    if (constant > 0) {
+        // The static flow is greatest at a third of the closing pressure.
+        const double closing_pa = voice->closing_pressure_pa;
+        include(&range, 1.1 * closing_pa, 1.1 * static_flow(voice, constant, closing_pa / 3));
+    }
+    return (CanvasRange){plot_steady_limit(range.left * units.drop_gain),
+                         plot_steady_limit(range.right * units.drop_gain),
+                         plot_steady_limit(range.bottom * units.flow_gain),
+                         plot_steady_limit(range.top * units.flow_gain)};
+}
+
+static void draw_static_curve(Plot *plot, const VoiceView *voice, double constant, Units units)
+{
+    for (int dot = 1; dot < plot_dots(plot); ++dot) {
+        const double from = plot_x_of_dot(plot, dot - 1);
+        const double to = plot_x_of_dot(plot, dot);
+        canvas_line(&plot->canvas, from,
+                    static_flow(voice, constant, from / units.drop_gain) * units.flow_gain, to,
+                    static_flow(voice, constant, to / units.drop_gain) * units.flow_gain, ROLE_DIM);
+    }
+}
+
+void flow_curve_draw(Surface *surface, Rect area, ExciterKind kind, const VoiceView *voice,
+                     double now_s)
+{
+    if (!voice->sounding) {
+        return;
+    }
+    const Units units = kind == EXCITER_BOW ? (Units){1, 1, "m/s"} : (Units){1e-3, 1e6, "kPa"};
+    const Cycle cycle = cycle_of_voice(voice, 1);
+    const double constant = kind == EXCITER_REED ? jet_constant(voice, cycle) : 0;
+    Plot plot =
+        plot_open(surface, area, range_of(voice, cycle, constant, units), LABEL_COLUMNS, true);
+    plot_scale_x(&plot, units.drop_unit);
+    plot_scale_y(&plot);
+    plot_rule(&plot, 0);
+    if (constant > 0) {
+        draw_static_curve(&plot, voice, constant, units);
+    }
+    for (int frame = int_max(1, cycle.start); frame < cycle.start + cycle.frames; ++frame) {
+        canvas_line(&plot.canvas, drop_at(voice, frame - 1) * units.drop_gain,
+                    voice->flow_m3s[frame - 1] * units.flow_gain,
+                    drop_at(voice, frame) * units.drop_gain,
+                    voice->flow_m3s[frame] * units.flow_gain, ROLE_SIGNAL_HIGH);
+    }
+    const int shown = cycle_strobe(cycle, now_s);
+    plot_mark(&plot, drop_at(voice, shown) * units.drop_gain,
+              voice->flow_m3s[shown] * units.flow_gain, U'●', ROLE_ACCENT);
+    plot_close(&plot);
+}

@@ -1,0 +1,19 @@
+// The spectrum of the output, on a logarithmic scale of frequency.
+#pragma once
+
+#include "dsp/snapshot.h"
+#include "ui/draw/surface.h"
+
+#include <kiss_fftr.h>
+
+typedef struct {
+    kiss_fftr_cfg transform;
+    float window[SNAPSHOT_SCOPE_FRAMES];
+} Spectrum;
+
+bool spectrum_init(Spectrum *spectrum);
+void spectrum_free(Spectrum *spectrum);
+
+// 0 dB is a sine at full scale.
+void spectrum_draw(Surface *surface, Rect area, const Spectrum *spectrum,
+                   const EngineSnapshot *engine);
