@@ -2,11 +2,12 @@
 
 #include <math.h>
 
-// In nepers, and in standard deviations of the noise.
-static const double LEAST_PROMINENCE = 0.23;
+// In standard deviations.
 static const double PROMINENCE_OVER_NOISE = 8;
 // The summit is the part of a peak above this share of its height.
 static const double SUMMIT = 0.85;
+// Of the usual spacing.
+static const double CLOSEST_SHARE = 0.45;
 
 typedef struct {
     double constant;
@@ -69,9 +70,26 @@ static Peak measure(const Curve *curve, size_t top, size_t valley)
     return peak;
 }
 
-Peaks peaks_find(const Curve *curve)
+// Of two peaks that lie far closer than the rest, the lower is a glitch on the other's flank.
+static void drop_glitches(Peaks *peaks)
 {
-    const double ratio = exp(fmax(LEAST_PROMINENCE, PROMINENCE_OVER_NOISE * curve_noise(curve)));
+    const double closest_hz = CLOSEST_SHARE * peaks_spacing_hz(peaks);
+    size_t last = 0;
+    for (size_t i = 1; i < peaks->count; i++) {
+        const Peak next = peaks->peak[i];
+        if (next.frequency_hz - peaks->peak[last].frequency_hz > closest_hz) {
+            peaks->peak[++last] = next;
+        } else if (next.height > peaks->peak[last].height) {
+            peaks->peak[last] = next;
+        }
+    }
+    peaks->count = last + 1;
+}
+
+Peaks peaks_find(const Curve *curve, double prominence_db)
+{
+    const double ratio =
+        fmax(pow(10, prominence_db / 20), exp(PROMINENCE_OVER_NOISE * curve_noise(curve)));
     const double *z = curve->magnitude;
     Peaks peaks = {0};
     size_t valley = 0;
@@ -86,6 +104,9 @@ Peaks peaks_find(const Curve *curve)
         } else if (z[i] > z[top]) {
             top = i;
         }
+    }
+    if (peaks.count > 2) {
+        drop_glitches(&peaks);
     }
     return peaks;
 }

@@ -17,8 +17,8 @@ typedef struct {
     size_t count;
 } Peaks;
 
-// The peaks that stand clear of the curve's noise, and by 2 dB, on both sides.
-Peaks peaks_find(const Curve *curve);
+// The peaks that stand clear of the curve's noise on both sides, and by at least `prominence_db`.
+Peaks peaks_find(const Curve *curve, double prominence_db);
 
 Peaks peaks_within(const Peaks *peaks, Band band);
 

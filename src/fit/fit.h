@@ -1,0 +1,38 @@
+// Finds the bore whose impedance is nearest to a measured one.
+#pragma once
+
+#include "src/fit/geometry.h"
+#include "src/fit/measurement.h"
+#include "src/fit/search.h"
+
+typedef enum { BOUND_NONE, BOUND_LOWER, BOUND_UPPER } BoundReached;
+
+typedef struct {
+    ParamId id;
+    BoundReached bound;
+} FittedParam;
+
+typedef struct {
+    Model model;
+    Patch patch;
+    FittedParam params[CMAES_MOST_DIMENSIONS]; // the gain is the last
+    size_t param_count;
+    double unit;   // the measurement is this times the patch's impedance: 1, or ρc/S for SI values
+    Band band;     // that was fitted
+    double misfit; // see cost_misfit
+} Fit;
+
+typedef struct {
+    uint64_t seed;
+    const atomic_bool *stop; // as in SearchPlan, like the next
+    SearchObserver observer;
+} FitOptions;
+
+Fit fit_model(const Measurement *measurement, Model model, const FitOptions *options);
+
+// Of fits in the order of their models: the simplest, or the horn for a brass instrument, unless
+// another clearly beats it.
+const Fit *fit_choose(const Measurement *measurement, const Fit *fits, size_t count);
+
+// The fitted bore's curve, in the measurement's unit and at its frequencies.
+void fit_curve(const Fit *fit, const Curve *measured, Curve *fitted);

@@ -1,0 +1,34 @@
+// The parameters that a fit may change, and their bounds (Guillemain and Kergomard, section 4).
+#pragma once
+
+#include "dsp/params.h"
+#include "src/fit/cmaes.h"
+#include "src/fit/measurement.h"
+
+// From the simplest to the richest.
+typedef enum { MODEL_CYLINDER, MODEL_CONE, MODEL_HORN, MODEL_COUNT } Model;
+
+typedef struct {
+    ParamId id;
+    double least;
+    double usual;
+    double most;
+    double pull; // how firmly it keeps to `usual` where the curve leaves it free
+} Bounds;
+
+typedef struct {
+    Patch base; // the paper's model: an ideal open end, wall losses and no cutoff
+    Bounds free[CMAES_MOST_DIMENSIONS];
+    size_t count;
+} Geometry;
+
+const char *model_name(Model model);
+
+// The length is sought around that of a bore whose peaks lie as far apart as the measured ones.
+Geometry geometry_for(Model model, const Measurement *measurement, bool with_mouthpiece);
+
+// `point` has a coordinate from 0 to 1 for each free parameter.
+Patch geometry_patch(const Geometry *geometry, const double *point);
+
+// 0 for the usual geometry, and about 1 for one that is far from it.
+double geometry_oddness(const Geometry *geometry, const double *point);

@@ -1,0 +1,18 @@
+// What the fit command tells its user.
+#pragma once
+
+#include "src/fit/comparison.h"
+#include "src/plot/plot.h"
+
+// The plot borrows its arrays and its title.
+Plot report_plot(const Measurement *measurement, const Fit *fit, const Comparison *comparison,
+                 const char *title);
+
+void report_input(FILE *stream, const ImpedanceTable *table, const Measurement *measurement);
+void report_models(FILE *stream, const Fit *fits, size_t count, const Fit *chosen);
+void report_geometry(FILE *stream, const Fit *fit);
+void report_peaks(FILE *stream, const Fit *fit, const Comparison *comparison);
+void report_quality(FILE *stream, const Comparison *comparison);
+
+// The exciter and the range.
+void report_instrument(FILE *stream, const Patch *patch, const char *path);
