@@ -15,6 +15,7 @@ typedef struct {
     Text *text;
     IniVisitor *visit;
     void *context;
+    const char *value; // of the line that inih has
     Problem cause;
     bool stopped;
     size_t entries;
@@ -30,8 +31,8 @@ static void cut_comment(char *line)
     }
 }
 
-// Lines reach inih trimmed, since it takes an indented one for a continuation. Its line is longer
-// than any value that is kept whole, so only the end of a long description can be cut.
+// Lines reach inih trimmed, since it takes an indented one for a continuation. A value is held
+// back, since inih would split a line of more than 200 bytes.
 static char *give_line(char *buffer, int capacity, void *stream)
 {
     IniReader *reader = stream;
@@ -40,16 +41,14 @@ static char *give_line(char *buffer, int capacity, void *stream)
         return NULL;
     }
     cut_comment(line);
-    size_t length = strcspn(line, "=");
-    if (line[length] == '=') {
-        const char *value = text_trim(line + length + 1);
-        while (length > 0 && strchr(" \t", line[length - 1])) {
-            length--;
-        }
-        line[length] = '=';
-        memmove(line + length + 1, value, strlen(value) + 1);
+    char *separator = line[0] == '[' ? NULL : strpbrk(line, "=:");
+    if (separator) {
+        *separator = '\0';
+        reader->value = text_trim(separator + 1);
     }
-    text_copy(buffer, (size_t)capacity - 1, line);
+    char start[VALUE_SIZE / 2];
+    text_copy(start, sizeof start, line);
+    (void)snprintf(buffer, (size_t)capacity, "%s%s", start, separator ? "=" : "");
     return buffer;
 }
 
@@ -81,14 +80,15 @@ static bool check_format(const char *word, Problem *cause)
                        INI_FORMAT);
 }
 
-static int take_entry(void *user, const char *section, const char *key, const char *written)
+static int take_entry(void *user, const char *section, const char *key, const char *empty)
 {
+    (void)empty;
     IniReader *reader = user;
     char heading[VALUE_SIZE];
     char value[VALUE_SIZE];
     char word[VALUE_SIZE];
     text_copy(heading, sizeof heading, section);
-    unquote(value, written);
+    unquote(value, reader->value);
     text_copy(word, strcspn(value, "#;") + 1, value);
     const IniEntry entry = {text_trim(heading), key, value, text_trim(word)};
     reader->entries++;

@@ -28,7 +28,8 @@ bool playhead_send(Playhead *playhead, Engine *engine)
 
 size_t playhead_advance(Playhead *playhead, size_t most_frames)
 {
-    const uint64_t wait = playhead->ended ? most_frames : next_frame(playhead) - playhead->frame;
+    const uint64_t due = next_frame(playhead);
+    const uint64_t wait = due > playhead->frame ? due - playhead->frame : most_frames;
     const size_t frames = wait < most_frames ? (size_t)wait : most_frames;
     playhead->frame += frames;
     return frames;

@@ -16,6 +16,6 @@ typedef struct {
 // Sends one event that is due, as SOURCE_FILE. False if none is.
 bool playhead_send(Playhead *playhead, Engine *engine);
 
-// Once nothing is due: moves on to the next event, but by `most_frames` at most, and returns how
-// many frames the engine must now make.
+// Moves on to the next event, but by `most_frames` at most, and returns how many frames the engine
+// must now make. An event that is due and was held back does not stop the time.
 size_t playhead_advance(Playhead *playhead, size_t most_frames);

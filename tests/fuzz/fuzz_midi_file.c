@@ -1,0 +1,33 @@
+#include "dsp/midi.h"
+#include "src/files/song.h"
+#include "tests/fuzz/fuzz.h"
+
+// Each event must be exactly one message to the stream's parser.
+static void require_one_message(const uint8_t *bytes, size_t size)
+{
+    MidiParser parser = {0};
+    MidiMessage message;
+    REQUIRE(size >= 2 && bytes[0] > MIDI_DATA_MAX && bytes[0] <= MIDI_SYSEX);
+    for (size_t i = 0; i < size; i++) {
+        REQUIRE(midi_parse(&parser, bytes[i], &message) == (i + 1 == size));
+    }
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    Song song;
+    Problem problem;
+    if (!song_parse(&song, INPUT_NAME, data, size, &problem)) {
+        require_clear(&problem);
+        return 0;
+    }
+    double time_s = 0;
+    for (size_t i = 0; i < song.count; i++) {
+        REQUIRE(song.events[i].time_s >= time_s);
+        time_s = song.events[i].time_s;
+        require_one_message(song.bytes + song.events[i].offset, song.events[i].size);
+    }
+    REQUIRE(time_s <= song.duration_s && song.duration_s <= SONG_MOST_HOURS * 3600);
+    song_free(&song);
+    return 0;
+}

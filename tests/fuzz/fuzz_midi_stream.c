@@ -1,0 +1,93 @@
+// Sends the input to the engine as MIDI. Three bytes that MIDI leaves undefined do what a host
+// would: let time pass, change the sender, and lose it.
+#include "dsp/engine.h"
+#include "src/files/library.h"
+#include "tests/fuzz/fuzz.h"
+
+#include <math.h>
+
+enum { PASS_TIME = 0xF9, NEXT_SOURCE = 0xFD, LOSE_SOURCE = 0xF5 };
+enum { RATE_HZ = LOWEST_RATE_HZ, BLOCK_FRAMES = 48, MOST_BLOCKS = 16, SOURCES = 4 };
+
+static const Instrument *clarinet(Patch *patch)
+{
+    static Preset preset;
+    static Instrument *instrument;
+    if (!instrument) {
+        Problem problem;
+        REQUIRE(library_load(&preset, DEFAULT_INSTRUMENT, &problem) == STATUS_DONE);
+        instrument = instrument_prepare(&preset.patch, RATE_HZ);
+        REQUIRE(instrument != NULL);
+    }
+    *patch = preset.patch;
+    return instrument;
+}
+
+static void serve(Engine *engine, const Instrument *instrument, const Patch *patch)
+{
+    EngineRequest request;
+    while (engine_next_request(engine, &request)) {
+        for (Section *retired = engine_collect(engine); retired; retired = engine_collect(engine)) {
+            section_free(retired);
+        }
+        Section *section = section_create(instrument, patch, request.part);
+        REQUIRE(section && engine_install(engine, request.part, section, INSTALL_NEXT_NOTE));
+    }
+}
+
+static void listen(Engine *engine)
+{
+    float left[BLOCK_FRAMES];
+    float right[BLOCK_FRAMES];
+    engine_process(engine, left, right, BLOCK_FRAMES);
+    for (size_t i = 0; i < BLOCK_FRAMES; i++) {
+        REQUIRE(fabsf(left[i]) < 1 && fabsf(right[i]) < 1);
+    }
+}
+
+static void require_nothing_held(Engine *engine)
+{
+    static EngineSnapshot snapshot;
+    for (size_t source = 0; source < SOURCES; source++) {
+        engine_source_lost(engine, (MidiSource)source);
+    }
+    for (size_t part = 0; part < ENGINE_PARTS; part++) {
+        engine_watch(engine, part);
+        engine_snapshot(engine, &snapshot);
+        REQUIRE(snapshot.notes_held == 0);
+    }
+}
+
+// The first byte is the set-up too.
+static void choose_setup(Patch *patch, uint8_t bits)
+{
+    patch->value[PARAM_VOICES] = bits & 1 ? 3 : 1;
+    patch->value[PARAM_PARTS] = bits & 2 ? PARTS_CHANNELS : PARTS_ONE;
+    patch->value[PARAM_MPE] = bits & 4 ? MPE_ON : MPE_AUTO;
+    patch->value[PARAM_NOTE_FILTER] = bits & 8 ? 3 : 0;
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    Patch patch;
+    const Instrument *instrument = clarinet(&patch);
+    choose_setup(&patch, size > 0 ? data[0] : 0);
+    Engine *engine = engine_create(RATE_HZ, &patch);
+    REQUIRE(engine != NULL);
+    MidiSource source = SOURCE_FIRST_DEVICE;
+    size_t blocks = 0;
+    for (size_t i = 0; i < size; i++) {
+        engine_midi(engine, source, &data[i], 1);
+        if (data[i] == NEXT_SOURCE) {
+            source = (source + 1) % SOURCES;
+        } else if (data[i] == LOSE_SOURCE) {
+            engine_source_lost(engine, source);
+        } else if (data[i] == PASS_TIME && blocks++ < MOST_BLOCKS) {
+            serve(engine, instrument, &patch);
+            listen(engine);
+        }
+    }
+    require_nothing_held(engine);
+    engine_free(engine);
+    return 0;
+}
