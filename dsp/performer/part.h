@@ -8,7 +8,10 @@
 #include "dsp/performer/notes.h"
 #include "dsp/performer/roster.h"
 
-enum { PITCH_CLASSES = 12, DEFAULT_VOLUME = 100 };
+enum { PITCH_CLASSES = 12 };
+
+// The vibrato of a full modulation wheel, and of a Gesture's modulation of 1.
+static const float DEFAULT_WHEEL_SEMITONES = 0.5f;
 
 // A note-off and a note-on this close together, in either order, are one slur.
 static const double SLUR_S = 0.01;
@@ -33,6 +36,7 @@ typedef struct {
     float pan_right;
     float glide_s;
     float bend_range; // semitones; NAN leaves it to the parameter
+    float wheel_semitones;
     float fine_semitones;
     float coarse_semitones;
     float class_semitones[PITCH_CLASSES]; // from C up

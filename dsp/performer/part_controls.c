@@ -1,5 +1,7 @@
 #include "dsp/performer/part.h"
 
+enum { DEFAULT_VOLUME = 100, DEFAULT_PORTAMENTO_TIME = 32 };
+
 static const float LONGEST_GLIDE_S = 2;
 
 static float squared(float value)
@@ -11,6 +13,11 @@ static float squared(float value)
 static void set_volume(Part *part, float value)
 {
     part->setup.volume_gain = squared(value / DEFAULT_VOLUME);
+}
+
+static void set_glide(Part *part, uint8_t value)
+{
+    part->setup.glide_s = LONGEST_GLIDE_S * squared((float)value / MIDI_DATA_MAX);
 }
 
 // Constant power, with the centre as unity. Both 0 and 1 are hard left.
@@ -87,7 +94,7 @@ void part_control(Part *part, const Common *common, Controller controller, uint8
     } else if (controller == CC_MODULATION + CC_FINE) {
         halves_set_fine(&part->controls.modulation, value);
     } else if (controller == CC_PORTAMENTO_TIME) {
-        part->setup.glide_s = LONGEST_GLIDE_S * squared((float)value / MIDI_DATA_MAX);
+        set_glide(part, value);
     } else if (controller == CC_PORTAMENTO_FROM) {
         part->controls.glides_from_key = true;
         part->controls.glide_key = value;
@@ -135,7 +142,8 @@ void part_reset_controllers(Part *part, const Common *common)
 
 void part_reset_setup(Part *part)
 {
-    part->setup = (ChannelSetup){.bend_range = NAN};
+    part->setup = (ChannelSetup){.bend_range = NAN, .wheel_semitones = DEFAULT_WHEEL_SEMITONES};
+    set_glide(part, DEFAULT_PORTAMENTO_TIME);
     set_volume(part, DEFAULT_VOLUME);
     set_pan(part, MIDI_DATA_CENTRE);
 }

@@ -91,11 +91,12 @@ float part_breath_of(const Part *part, const Common *common, const Note *note)
 Gesture part_gesture(const Part *part, const Common *common, const Note *note)
 {
     const float gain = part->setup.volume_gain * common->master.gain;
+    const float wheel = unit(halves_value(part->controls.modulation));
     return (Gesture){
         .breath = part_breath_of(part, common, note),
         .bend_semitones =
             part->controls.bend * part_bend_range(part, common) + note->touch.bend_semitones,
-        .modulation = unit(halves_value(part->controls.modulation)),
+        .modulation = wheel * part->setup.wheel_semitones / DEFAULT_WHEEL_SEMITONES,
         .gain_left = gain * part->setup.pan_left,
         .gain_right = gain * part->setup.pan_right,
     };

@@ -1,8 +1,16 @@
 #include "dsp/performer/performer.h"
 
-typedef enum { RPN_BEND_RANGE, RPN_FINE_TUNING, RPN_COARSE_TUNING, RPN_MPE = 6 } Registered;
+typedef enum {
+    RPN_BEND_RANGE,
+    RPN_FINE_TUNING,
+    RPN_COARSE_TUNING,
+    RPN_WHEEL_RANGE = 5,
+    RPN_MPE
+} Registered;
 
 enum { COARSE_STEP = MIDI_DATA_MAX + 1, CENTS_PER_SEMITONE = 100 };
+
+static const float WIDEST_WHEEL_SEMITONES = 2;
 
 static Registered selected(const Route *route)
 {
@@ -18,6 +26,9 @@ static int read_data(const Performer *performer, const Route *route)
     }
     if (selected(route) == RPN_COARSE_TUNING) {
         return MIDI_WIDE_CENTRE + (int)setup->coarse_semitones * COARSE_STEP;
+    }
+    if (selected(route) == RPN_WHEEL_RANGE) {
+        return (int)(setup->wheel_semitones * COARSE_STEP);
     }
     const float range = route->zone == ZONE_NONE ? part_bend_range(route->part, &performer->common)
                                                  : route->sender->zones[route->zone].bend_range;
@@ -40,6 +51,8 @@ static void write_data(const Route *route, int data)
         setup->fine_semitones = (float)(data - MIDI_WIDE_CENTRE) / MIDI_WIDE_CENTRE;
     } else if (selected(route) == RPN_COARSE_TUNING) {
         setup->coarse_semitones = (float)(coarse - MIDI_DATA_CENTRE);
+    } else if (selected(route) == RPN_WHEEL_RANGE) {
+        setup->wheel_semitones = fminf((float)data / COARSE_STEP, WIDEST_WHEEL_SEMITONES);
     }
     route->part->controls_changed = true;
 }
