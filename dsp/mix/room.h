@@ -1,36 +1,21 @@
-// A small stereo room: four diffusing allpass filters into a feedback network of sixteen delays.
+// A small stereo room. It sleeps, at no cost, once its echoes have died away.
 #pragma once
 
-#include "dsp/mix/quad.h"
+#include "dsp/mix/echoes.h"
 #include "dsp/mix/ramp.h"
 
-#include <stdbool.h>
-#include <stddef.h>
-
-enum { ROOM_DIFFUSERS = 4, ROOM_LINES = 16, ROOM_QUADS = ROOM_LINES / QUAD };
-
 typedef struct {
-    // All delays lie end to end in one ring: each is read from the cell where the next is written.
-    float *ring;
-    uint32_t mask;
-    uint32_t now;
-    uint32_t diffuser_taps[ROOM_DIFFUSERS + 1];
-    uint32_t line_taps[ROOM_LINES + 1];
-    uint32_t longest_frames; // no delay is longer
+    Echoes echoes;
+    float heard[ECHO_CHUNK];     // the chunk that is being filled
+    float answer[2][ECHO_CHUNK]; // to the chunk before it: left and right
+    size_t filled;
+    size_t chunks_left; // before it sleeps, if all stays quiet; 0 while asleep
 
-    Quad pole[ROOM_QUADS]; // the walls: a one-pole low-pass in each line
-    Quad gain[ROOM_QUADS];
-    Quad damped[ROOM_QUADS];
-    float air_pole; // a low-pass at the entrance
-    float air;
-
-    double rate_hz;
     double level;
     double time_s;
     double unit_gain; // makes the answer as strong as the sound
     Ramp wet;
-    bool clearing;        // it fades, and then empties
-    uint32_t frames_left; // until it is certain to hold nothing but zeros
+    bool clearing; // it fades, and then empties
 } Room;
 
 // Off the audio thread. It starts at level 0. False without memory.
