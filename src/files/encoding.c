@@ -48,38 +48,59 @@ static Encoding detect(const uint8_t *data, size_t size)
     return sniff(data, size);
 }
 
-static bool convert(const char *encoding, const uint8_t *data, size_t size, char *utf8,
-                    size_t *length)
-{
-    iconv_t converter = iconv_open("UTF-8", encoding);
-    if ((intptr_t)converter == -1) {
-        return false;
-    }
+typedef struct {
     // iconv does not write to its input, but its prototype lacks the const.
     union {
         const uint8_t *given;
         char *wanted;
-    } input = {data};
-    char *end = utf8;
-    size_t room = MOST_BYTES_PER_BYTE * size;
-    const bool done = size == 0 || iconv(converter, &input.wanted, &size, &end, &room) != SIZE_MAX;
-    (void)iconv_close(converter);
-    *length = (size_t)(end - utf8);
-    return done;
+    } input;
+    size_t size;
+    char *output;
+    size_t room;
+} Conversion;
+
+// Converts up to `most` bytes. False if it had to stop at one that does not belong.
+static bool convert(Conversion *conversion, iconv_t converter, size_t most)
+{
+    size_t left = most;
+    (void)iconv(converter, &conversion->input.wanted, &left, &conversion->output,
+                &conversion->room);
+    conversion->size -= most - left;
+    return left == 0;
 }
 
-// What is not valid UTF-8 is taken for the Western code page, or for its subset Latin-1.
+// A byte that is not UTF-8 is taken from the Western code page, which takes in Latin-1. Byte by
+// byte, since a file that two editors have saved can hold both.
+static bool convert_narrow(Conversion *conversion, iconv_t unicode)
+{
+    iconv_t western = iconv_open("UTF-8", "CP1252");
+    const bool have_western = (intptr_t)western != -1;
+    while (!convert(conversion, unicode, conversion->size)) {
+        if (!have_western || !convert(conversion, western, 1)) {
+            conversion->input.given++;
+            conversion->size--;
+            *conversion->output++ = '?';
+            conversion->room--;
+        }
+    }
+    return !have_western || iconv_close(western) == 0;
+}
+
 static bool convert_any(const uint8_t *data, size_t size, char *utf8, size_t *length)
 {
     const Encoding encoding = detect(data, size);
-    if (encoding.mark_size > 0) {
-        data += encoding.mark_size;
-        size -= encoding.mark_size;
+    iconv_t converter = iconv_open("UTF-8", encoding.name);
+    if ((intptr_t)converter == -1) {
+        return false;
     }
-    return convert(encoding.name, data, size, utf8, length) ||
-           (strcmp(encoding.name, "UTF-8") == 0 &&
-            (convert("CP1252", data, size, utf8, length) ||
-             convert("ISO-8859-1", data, size, utf8, length)));
+    Conversion conversion = {
+        {data + encoding.mark_size}, size - encoding.mark_size, utf8, MOST_BYTES_PER_BYTE * size};
+    const bool done = strcmp(encoding.name, "UTF-8") == 0
+                          ? convert_narrow(&conversion, converter)
+                          : convert(&conversion, converter, conversion.size);
+    (void)iconv_close(converter);
+    *length = (size_t)(conversion.output - utf8);
+    return done;
 }
 
 char *encoding_to_utf8(const uint8_t *data, size_t size)
@@ -89,7 +110,7 @@ char *encoding_to_utf8(const uint8_t *data, size_t size)
         return NULL;
     }
     size_t length = 0;
-    const bool converted = convert_any(data, size, utf8, &length);
+    const bool converted = size == 0 || convert_any(data, size, utf8, &length);
     while (length > 0 && (utf8[length - 1] == '\0' || utf8[length - 1] == DOS_END_OF_FILE)) {
         length--;
     }

@@ -112,10 +112,29 @@ static double key_cents(const Keymap *map, const Scale *scale, long key)
            scale_cents(scale, map->degrees[place]);
 }
 
-// False if the reference key is not mapped, which leaves every pitch open.
+// The nearest mapped key from `key` in the direction of `step`; any key if none is mapped.
+static long mapped_neighbour(const Keymap *map, const Scale *scale, long key, long step)
+{
+    for (long tried = 0; tried < map->size && isnan(key_cents(map, scale, key)); tried++) {
+        key += step;
+    }
+    return key;
+}
+
+// A reference key that is itself silent lies evenly between its mapped neighbours.
+static double reference_key_cents(const Keymap *map, const Scale *scale)
+{
+    const long below = mapped_neighbour(map, scale, map->reference_key, -1);
+    const long above = mapped_neighbour(map, scale, map->reference_key, 1);
+    const double share =
+        above > below ? (double)(map->reference_key - below) / (double)(above - below) : 0;
+    return (1 - share) * key_cents(map, scale, below) + share * key_cents(map, scale, above);
+}
+
+// False if no key is mapped.
 static bool tune_keys(Tuning *tuning, const Keymap *map, const Scale *scale)
 {
-    const double reference_cents = key_cents(map, scale, map->reference_key);
+    const double reference_cents = reference_key_cents(map, scale);
     if (isnan(reference_cents)) {
         return false;
     }
@@ -134,9 +153,7 @@ bool scala_parse(Tuning *tuning, Text *scale, Text *keymap, Problem *problem)
     bool done = (!scale || scale_parse(&degrees, scale, problem)) &&
                 (!keymap || keymap_parse(&map, keymap, problem));
     if (done && !tune_keys(tuning, &map, &degrees) && keymap) {
-        done =
-            problem_set(problem, "%s: the reference key %ld is mapped to x; choose one that sounds",
-                        keymap->name, map.reference_key);
+        done = problem_set(problem, "%s: every key is x, so nothing would sound", keymap->name);
     }
     free(map.degrees);
     scale_free(&degrees);

@@ -58,6 +58,14 @@ static void a_map_alone_tunes_equal_temperament(void **state)
     assert_within(tuning.pitch[59], 55, tolerance);
 }
 
+static void a_silent_reference_key_lies_between_its_neighbours(void **state)
+{
+    assert_true(load(NULL, "3\n0\n127\n68\n69\n440\n6\n0\nx\nx\n"));
+    assert_true(isnan(tuning.pitch[69]));
+    assert_within(tuning.pitch[68], 67, tolerance);
+    assert_within(tuning.pitch[71], 73, tolerance);
+}
+
 static void pitches_are_read_as_the_format_says(void **state)
 {
     static const struct {
@@ -119,7 +127,7 @@ static void what_is_missing_is_named(void **state)
         {NULL, "0\n90\n30\n60\n69\n440\n0\n", "a.kbm:3: the last key"},
         {NULL, "3\n0\n127\n60\n60\n440\n3\n0\n1\n", "ends after 2 of its 3 keys"},
         {NULL, "2\n0\n127\n60\n60\n440\n2\n0\nsecond\n", "a.kbm:9: 'second'"},
-        {NULL, "2\n0\n127\n60\n61\n440\n2\n0\nx\n", "reference key 61"},
+        {NULL, "2\n0\n127\n60\n61\n440\n2\nx\nx\n", "every key is x"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         assert_false(load(cases[i][0], cases[i][1]));
@@ -144,6 +152,7 @@ int main(void)
         scratch_test(with_no_map_the_scale_starts_on_note_60),
         scratch_test(a_map_places_degrees_and_the_reference),
         scratch_test(a_map_alone_tunes_equal_temperament),
+        scratch_test(a_silent_reference_key_lies_between_its_neighbours),
         scratch_test(pitches_are_read_as_the_format_says),
         scratch_test(a_bad_pitch_is_named_and_the_old_tuning_stays),
         scratch_test(a_description_may_be_blank_or_a_number),

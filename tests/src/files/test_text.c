@@ -42,6 +42,14 @@ static void lines_are_counted_across_mixed_endings(void **state)
     text_free(&text);
 }
 
+static void one_latin_1_byte_does_not_spoil_the_utf_8_around_it(void **state)
+{
+    Text text;
+    assert_true(text_read(&text, scratch_write("a", "Flûte \xE9\x81 à"), MEBIBYTE, &problem));
+    assert_string_equal(text_next_line(&text), "Flûte é? à");
+    text_free(&text);
+}
+
 static void what_cannot_be_read_is_named(void **state)
 {
     Text text;
@@ -84,6 +92,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         scratch_test(every_saved_form_gives_the_same_lines),
         scratch_test(lines_are_counted_across_mixed_endings),
+        scratch_test(one_latin_1_byte_does_not_spoil_the_utf_8_around_it),
         scratch_test(what_cannot_be_read_is_named),
         scratch_test(the_size_limit_holds_for_endless_input_too),
         scratch_test(a_copy_is_valid_text_with_no_controls),
