@@ -7,7 +7,7 @@
 #include <string.h>
 #include <strings.h>
 
-enum { OCTAVE = 12, SECONDS_PER_MINUTE = 60 };
+enum { OCTAVE = 12, SECONDS_PER_MINUTE = 60, LOWEST_TONE_HZ = 50 };
 
 __attribute__((format(printf, 1, 2))) static Label label(const char *format, ...)
 {
@@ -19,25 +19,47 @@ __attribute__((format(printf, 1, 2))) static Label label(const char *format, ...
     return result;
 }
 
-// What tells `vibrato_hz` from `vibrato` once its unit is gone.
-static const char *quantity_of(const char *unit)
+// The key without its unit.
+static Label stem_of(ParamId id)
 {
-    if (strcmp(unit, "Hz") == 0) {
-        return "rate";
+    const ParamInfo *info = param_info(id);
+    const char *suffix = strrchr(info->key, '_');
+    const bool has_unit = suffix != NULL && strcasecmp(suffix + 1, info->unit) == 0;
+    Label stem = {""};
+    const size_t length = has_unit ? (size_t)(suffix - info->key) : strlen(info->key);
+    memcpy(stem.text, info->key, length < sizeof stem.text ? length : sizeof stem.text - 1);
+    return stem;
+}
+
+// What tells `vibrato_hz` from `vibrato_cents` once their units are gone.
+static const char *quantity_of(const ParamInfo *info)
+{
+    if (strcmp(info->unit, "Hz") == 0) {
+        return info->maximum < LOWEST_TONE_HZ ? "rate" : "pitch";
     }
-    return strcmp(unit, "ms") == 0 || strcmp(unit, "s") == 0 ? "time" : "depth";
+    if (strcmp(info->unit, "dB") == 0) {
+        return "gain";
+    }
+    return strcmp(info->unit, "ms") == 0 || strcmp(info->unit, "s") == 0 ? "time" : "depth";
+}
+
+static bool shares_stem(ParamId id, const char *stem)
+{
+    for (ParamId other = 0; other < PARAM_COUNT; ++other) {
+        if (other != id && param_info(other)->key[0] == stem[0] &&
+            strcmp(stem_of(other).text, stem) == 0) {
+            return true;
+        }
+    }
+    return false;
 }
 
 Label label_of_param(ParamId id)
 {
     const ParamInfo *info = param_info(id);
-    Label name = label("%s", info->key);
-    char *suffix = strrchr(name.text, '_');
-    if (suffix != NULL && strcasecmp(suffix + 1, info->unit) == 0) {
-        *suffix = '\0';
-        if (param_find(name.text) != PARAM_COUNT) {
-            name = label("%s %s", name.text, quantity_of(info->unit));
-        }
+    Label name = stem_of(id);
+    if (strcmp(name.text, info->key) != 0 && shares_stem(id, name.text)) {
+        name = label("%s %s", name.text, quantity_of(info));
     }
     for (char *gap = strchr(name.text, '_'); gap != NULL; gap = strchr(gap, '_')) {
         *gap = ' ';
