@@ -7,6 +7,7 @@
 
 enum {
     MIDI_CHANNELS = 16,
+    MIDI_DRUM_CHANNEL = 9, // from 0, in General MIDI
     MIDI_NOTES = 128,
     MIDI_DATA_MAX = 127,
     MIDI_DATA_CENTRE = 64,

@@ -1,6 +1,6 @@
 #include "dsp/performer/sender.h"
 
-enum { DRUM_CHANNEL = 9, MOST_MEMBERS = MIDI_CHANNELS - 1, MEMBER_BEND_RANGE = 48 };
+enum { MOST_MEMBERS = MIDI_CHANNELS - 1, MEMBER_BEND_RANGE = 48 };
 
 void sender_reset_channel(Sender *sender, uint8_t channel)
 {
@@ -13,7 +13,7 @@ void sender_reset(Sender *sender)
     sender_set_zone(sender, ZONE_LOWER, 0);
     sender_set_zone(sender, ZONE_UPPER, 0);
     for (size_t channel = 0; channel < MIDI_CHANNELS; channel++) {
-        sender->channels[channel].drums = channel == DRUM_CHANNEL;
+        sender->channels[channel].drums = channel == MIDI_DRUM_CHANNEL;
         sender_reset_channel(sender, (uint8_t)channel);
     }
 }

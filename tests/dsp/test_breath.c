@@ -19,7 +19,7 @@ static void the_default_is_the_value_over_127(void **state)
 static void every_response_rises_from_0_to_1_without_a_jump(void **state)
 {
     static const BreathResponse responses[] = {{1, 127, 0}, {20, 90, 0.5f}, {0, 16, -1}};
-    for (size_t i = 0; i < sizeof responses / sizeof *responses; i++) {
+    for (size_t i = 0; i < COUNT_OF(responses); i++) {
         float before = 0;
         for (int wide = 0; wide <= 127 * 128; wide++) {
             const float raw = (float)wide / 128;

@@ -27,7 +27,7 @@ static Sound tone(double frequency_hz, double first, double second, double third
 static void pitch_is_exact_even_with_a_weak_fundamental(void **state)
 {
     static const double pitches[] = {36.2, 57, 69.03, 91.5};
-    for (size_t i = 0; i < sizeof pitches / sizeof *pitches; i++) {
+    for (size_t i = 0; i < COUNT_OF(pitches); i++) {
         const Sound sound = tone(440 * exp2((pitches[i] - 69) / 12), 0.03, 0.4, 0.2);
         assert_near(measure_cents(sound, pitches[i] - 0.25), 25, 0.05);
     }

@@ -1,13 +1,7 @@
-// cmocka, with assertions on real numbers that print the value and fail on NaN.
+// Assertions on the range of a real number, which print the value and fail on NaN.
 #pragma once
 
-#include <math.h>
-#include <setjmp.h>
-#include <stdarg.h>
-#include <stddef.h>
-#include <stdint.h>
-
-#include <cmocka.h>
+#include "tests/support/testing.h"
 
 #define assert_between(value, low, high) \
     expect_between(value, low, high, #value, __FILE__, __LINE__)

@@ -40,7 +40,7 @@ static void a_solo_passes_bit_for_bit_with_no_delay(void **state)
 static void an_overload_is_turned_down_and_not_distorted(void **state)
 {
     static const double amplitudes[] = {1, 4, 1000};
-    for (size_t i = 0; i < sizeof amplitudes / sizeof *amplitudes; i++) {
+    for (size_t i = 0; i < COUNT_OF(amplitudes); i++) {
         Limiter limiter = fresh_limiter();
         play_sine(&limiter, 55, amplitudes[i]);
         const Sound steady = sound_cut(OUTPUT, 0.1, 1);

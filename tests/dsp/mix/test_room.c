@@ -47,7 +47,7 @@ static double band_db(Sound sound)
 static void it_dies_away_in_the_time_set_at_any_rate(void **state)
 {
     static const double cases[][2] = {{22050, 0.6}, {48000, 1.1}, {96000, 3}};
-    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
         const Sound sound = impulse_response(cases[i][0], 1, cases[i][1]);
         const double fall_db =
             band_db(sound_cut(sound, 0.05, 0.25)) - band_db(sound_cut(sound, 0.4, 0.6));
