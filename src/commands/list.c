@@ -1,22 +1,23 @@
 #include "src/commands/arguments.h"
 #include "src/commands/list_parameters.h"
+#include "src/commands/list_ports.h"
 #include "src/files/library.h"
 
 #include <stdio.h>
 
-typedef enum { LIST_INSTRUMENTS, LIST_PARAMETERS } Subject;
+typedef enum { LIST_INSTRUMENTS, LIST_PARAMETERS, LIST_PORTS } Subject;
 
 static const Flag operand_subject = {
     .name = "a subject",
     .kind = VALUE_CHOICE,
-    .value = "instruments|parameters",
+    .value = "instruments|parameters|ports",
     .help = "What to list",
     .required = true,
 };
 
 static const Flag flag_names = {
     .name = "names",
-    .help = "Only the names of instruments or parameters, one to a line",
+    .help = "Only the names, one to a line",
 };
 
 static const Flag flag_markdown = {
@@ -73,7 +74,9 @@ static ExitStatus run(const Arguments *arguments, Problem *problem)
     if (subject == LIST_INSTRUMENTS) {
         return status_of(list_instruments(names_only, problem));
     }
-    if (names_only) {
+    if (subject == LIST_PORTS) {
+        list_ports(names_only);
+    } else if (names_only) {
         list_keys();
     } else if (markdown) {
         list_parameters_markdown(stdout);

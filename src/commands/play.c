@@ -106,10 +106,6 @@ static void run_headless(Performance *performance, Host *host)
 static bool perform(Performance *performance, Host *host, Problem *problem)
 {
     const PlayRequest *request = &performance->request;
-    if (request->record_path != NULL && !live_record(host, request->record_path, problem)) {
-        performance->lines_printed = log_count(&performance->log);
-        return false;
-    }
     if (request->song_path != NULL) {
         const Setup *setup = &request->setup;
         live_play(host, &performance->song, setup->instrument_given ? NULL : &setup->changes);

@@ -101,14 +101,14 @@ static bool check_back_ends(LiveOptions *options, bool device_given, Problem *pr
 
 static bool check_recording(const PlayRequest *request, Problem *problem)
 {
-    if (request->record_path == NULL) {
+    if (request->options.record_path == NULL) {
         return true;
     }
-    if (path_same_file(request->record_path, request->song_path)) {
+    if (path_same_file(request->options.record_path, request->song_path)) {
         return problem_set(problem, "--record would overwrite %s; choose another name",
                            request->song_path);
     }
-    return audio_file_check_name(request->record_path, problem);
+    return audio_file_check_name(request->options.record_path, problem);
 }
 
 ExitStatus play_request_read(PlayRequest *request, const Arguments *arguments, Problem *problem)
@@ -120,7 +120,6 @@ ExitStatus play_request_read(PlayRequest *request, const Arguments *arguments, P
     request->headless = arguments_has(arguments, &flag_headless);
     request->fresh = arguments_has(arguments, &flag_fresh);
     request->song_path = arguments_text(arguments, &flag_play, NULL);
-    request->record_path = arguments_text(arguments, &flag_record, NULL);
     request->options = (LiveOptions){
         .client_name = arguments_text(arguments, &flag_name, "aulos"),
         .audio = (AudioChoice)arguments_choice(arguments, &flag_audio, AUDIO_AUTO),
@@ -130,6 +129,7 @@ ExitStatus play_request_read(PlayRequest *request, const Arguments *arguments, P
         .format.period_frames =
             (uint32_t)arguments_number(arguments, &flag_period, DEFAULT_PERIOD_FRAMES),
         .connects = !arguments_has(arguments, &flag_no_connect),
+        .record_path = arguments_text(arguments, &flag_record, NULL),
         .watched = !request->headless,
     };
     const bool device_given = arguments_has(arguments, &flag_device);

@@ -11,8 +11,7 @@ typedef struct {
     Setup setup;
     bool headless;
     bool fresh;
-    const char *song_path; // NULL if not given, like the next
-    const char *record_path;
+    const char *song_path; // NULL if not given
 } PlayRequest;
 
 ExitStatus play_request_read(PlayRequest *request, const Arguments *arguments, Problem *problem);

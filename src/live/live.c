@@ -66,6 +66,12 @@ static bool check_instrument(Host *host, Problem *problem)
     return runs;
 }
 
+static bool start_recording(Host *host, Problem *problem)
+{
+    const char *path = host->options.record_path;
+    return path == NULL || recorder_start(&host->recorder, path, problem);
+}
+
 static void save_last(void *context)
 {
     saver_step(context);
@@ -91,7 +97,8 @@ static bool start(Host *host, Problem *problem)
     return recorder_open(&host->recorder, host->options.log, problem) &&
            start_midi(host, problem) && worker_start(&host->builder, builder, problem) &&
            keeper_start(host, problem) && check_instrument(host, problem) &&
-           worker_start(&host->conductor, conductor, problem) && start_saver(host, problem);
+           start_recording(host, problem) && worker_start(&host->conductor, conductor, problem) &&
+           start_saver(host, problem);
 }
 
 Host *live_open(const LiveOptions *options, Problem *problem)
@@ -149,11 +156,6 @@ bool live_close(Host *host)
 bool live_left_threads_behind(void)
 {
     return left_threads_behind;
-}
-
-bool live_record(Host *host, const char *path, Problem *problem)
-{
-    return recorder_start(&host->recorder, path, problem);
 }
 
 void live_play(Host *host, const Song *song, const PatchChanges *changes)

@@ -22,6 +22,7 @@ typedef struct {
     PcmFormat format;        // the rate and period to ask of ALSA or the silent clock
     bool connects;           // to the playback ports and to MIDI hardware
     bool watched;            // by a screen, which needs meters and traces
+    const char *record_path; // NULL for none; it replaces a file of that name
     const Settings *start;   // what to play
     const Settings *saved;   // what is on disk; NULL never saves
     const atomic_bool *quit; // may be NULL
@@ -37,9 +38,6 @@ bool live_close(Host *host);
 
 // Whether an opening or closing gave up on a thread. The program should then leave by _exit.
 bool live_left_threads_behind(void);
-
-// Replaces the file if there is one.
-bool live_record(Host *host, const char *path, Problem *problem);
 
 // Starts the song, which must outlive the host, once its instruments have been practised. With
 // `changes`, its program changes choose instruments and these go on top; with NULL they do not.

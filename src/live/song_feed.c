@@ -1,7 +1,5 @@
 #include "src/live/song_feed.h"
 
-#include <math.h>
-
 static const double LONGEST_WAIT_S = 1;
 
 void song_feed_start(SongFeed *feed, SongOrder order, Engine *engine, double rate_hz)
@@ -51,14 +49,6 @@ bool song_feed_send(SongFeed *feed, Engine *engine)
     return sent;
 }
 
-static bool is_overdue(const Playhead *playhead)
-{
-    const Song *song = playhead->song;
-    const double next_s =
-        playhead->next < song->count ? song->events[playhead->next].time_s : song->duration_s;
-    return round(next_s * playhead->rate_hz) <= (double)playhead->frame;
-}
-
 size_t song_feed_advance(SongFeed *feed, size_t most_frames)
 {
     if (!is_playing(feed)) {
@@ -67,12 +57,6 @@ size_t song_feed_advance(SongFeed *feed, size_t most_frames)
     Playhead *playhead = &feed->playhead;
     const float position_s = (float)((double)playhead->frame / playhead->rate_hz);
     atomic_store_explicit(&feed->position_s, position_s, memory_order_relaxed);
-
-    // An event that is still due was held back, and its time has passed.
-    if (is_waiting(feed) || is_overdue(playhead)) {
-        playhead->frame += most_frames;
-        return most_frames;
-    }
     return playhead_advance(playhead, most_frames);
 }
 

@@ -1,15 +1,12 @@
 #include "tests/support/jack_server.h"
 
+#include "tests/support/testing.h"
 #include "tests/support/wait.h"
 
 #include <jack/jack.h>
-#include <setjmp.h>
 #include <signal.h>
-#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
-
-#include <cmocka.h>
 
 static void say_nothing(const char *message)
 {
@@ -29,10 +26,10 @@ void jack_server_choose(void)
     jack_set_info_function(say_nothing);
 }
 
-static bool answers(Process *server)
+bool jack_server_answers(Process *server)
 {
     if (!process_runs(server)) {
-        fail_msg("jackd ended with status %d:\n%s", server->status, process_output(server));
+        fail_msg("the server ended with status %d:\n%s", server->status, process_output(server));
     }
     jack_client_t *client = jack_client_open("knock", JackNoStartServer, NULL);
     return client != NULL && jack_client_close(client) == 0;
@@ -47,7 +44,7 @@ void jack_server_start(Process *server, unsigned rate_hz, unsigned period_frames
     jack_server_choose();
     process_start(server, (const char *[]){"jackd", "-n", server_name(), "-r", "-S", "-d", "dummy",
                                            "-r", rate, "-p", period, NULL});
-    WAIT_UNTIL(answers(server));
+    WAIT_UNTIL(jack_server_answers(server));
 }
 
 void jack_server_stop(Process *server)

@@ -11,5 +11,8 @@ void jack_server_choose(void);
 // event and no sample on a busy machine.
 void jack_server_start(Process *server, unsigned rate_hz, unsigned period_frames);
 
+// Fails the test if the server has ended.
+bool jack_server_answers(Process *server);
+
 // Close every probe first.
 void jack_server_stop(Process *server);

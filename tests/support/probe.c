@@ -2,16 +2,13 @@
 
 #include "dsp/midi.h"
 #include "src/ring.h"
+#include "tests/support/testing.h"
 #include "tests/support/wait.h"
 
 #include <jack/midiport.h>
 #include <math.h>
-#include <setjmp.h>
-#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
-
-#include <cmocka.h>
 
 enum { TAPE_FRAMES = 8 * PROBE_MOST_FRAMES, MOST_QUEUED = 16384, MOST_IN_A_PERIOD = 512 };
 

@@ -1,19 +1,16 @@
 #include "tests/support/process.h"
 
+#include "tests/support/testing.h"
 #include "tests/support/wait.h"
 
 #include <fcntl.h>
-#include <setjmp.h>
 #include <signal.h>
-#include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
-
-#include <cmocka.h>
 
 enum { MOST_WORDS = 64, NOT_FOUND_STATUS = 127 };
 

@@ -1,12 +1,9 @@
 #include "src/ring.h"
+#include "tests/support/testing.h"
 
 #include <pthread.h>
 #include <sched.h>
-#include <setjmp.h>
-#include <stdarg.h>
 #include <stdint.h>
-
-#include <cmocka.h>
 
 enum { ITEMS = 50000, CAPACITY = 64, LONGEST_RUN = 7 };
 
