@@ -113,20 +113,19 @@ static const Flag *find_flag(const Flag *const *flags, const char *name)
     return NULL;
 }
 
-static bool refuse_flag(const Arguments *arguments, const char *word, const char *name,
+static bool refuse_flag(const Command *command, const char *word, const char *name,
                         Problem *problem)
 {
-    const Command *command = arguments->command;
+    Suggestion suggestion = {.typed = name[1] == '-' && name[2] ? name + 2 : word + 1};
+    suggestion_offer_list(&suggestion, "help|version");
+    for (const Flag *const *flag = command->flags; flag && *flag; flag++) {
+        suggestion_offer(&suggestion, (*flag)->name);
+    }
     for (const Command *const *other = commands; *other; other++) {
         if (find_flag((*other)->flags, name)) {
             return problem_set(problem, "%s is a flag of '%s', not of '%s'; see 'aulos %s --help'",
                                name, (*other)->name, command->name, command->name);
         }
-    }
-    Suggestion suggestion = {.typed = name[1] == '-' ? name + 2 : word + 1};
-    suggestion_offer_list(&suggestion, "help|version");
-    for (const Flag *const *flag = command->flags; flag && *flag; flag++) {
-        suggestion_offer(&suggestion, (*flag)->name);
     }
     if (strlen(suggestion.typed) > 1 && suggestion_is_close(&suggestion)) {
         return problem_set(problem, "unknown flag '%s'; did you mean '--%s'?", word,
@@ -142,12 +141,12 @@ static bool take_flag(Arguments *arguments, const char *word, Words *words, Prob
     const size_t length = strcspn(word, "=");
     (void)snprintf(name, sizeof name, "%.*s", (int)length, word);
     if (name[1] != '-' && length != 2) {
-        return refuse_flag(arguments, word, "--", problem);
+        return refuse_flag(arguments->command, word, "--", problem);
     }
     const Flag *flag = find_flag(arguments->command->flags, name);
     flag = flag ? flag : find_flag(common_flags, name);
     if (!flag) {
-        return refuse_flag(arguments, word, name, problem);
+        return refuse_flag(arguments->command, word, name, problem);
     }
     if (word[length] == '=') {
         return flag->kind == VALUE_NONE ? problem_set(problem, "%s takes no value", name)

@@ -88,14 +88,16 @@ void help_print_command(FILE *stream, const Command *command)
 
 void help_print_overview(FILE *stream)
 {
+    const Command *assumed = commands[0];
     (void)fputs("aulos: a physically modelled wind synthesizer for the terminal\n\n"
                 "Usage: aulos [COMMAND] [FLAGS]\n\nCommands:\n",
                 stream);
-    for (const Command *const *command = commands; *command; command++) {
+    print_row(stream, assumed->name, assumed->summary, SUMMARY_COLUMN);
+    for (const Command *const *command = commands + 1; *command; command++) {
         print_row(stream, (*command)->name, (*command)->summary, SUMMARY_COLUMN);
     }
-    (void)fprintf(stream, "\nWith no command, aulos runs '%s', which takes:\n", commands[0]->name);
-    print_flags(stream, commands[0]);
+    (void)fprintf(stream, "\nWith no command, aulos runs '%s', which takes:\n", assumed->name);
+    print_flags(stream, assumed);
     print_flag(stream, &flag_version);
     (void)fputs("\n'aulos COMMAND --help' describes a command.\n"
                 "Exit status: 0 done, 1 failed, 2 wrong usage.\n",

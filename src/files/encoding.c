@@ -86,20 +86,19 @@ static bool convert_narrow(Conversion *conversion, iconv_t unicode)
     return !have_western || iconv_close(western) == 0;
 }
 
-static bool convert_any(const uint8_t *data, size_t size, char *utf8, size_t *length)
+static bool convert_any(Conversion *conversion)
 {
-    const Encoding encoding = detect(data, size);
+    const Encoding encoding = detect(conversion->input.given, conversion->size);
     iconv_t converter = iconv_open("UTF-8", encoding.name);
     if ((intptr_t)converter == -1) {
         return false;
     }
-    Conversion conversion = {
-        {data + encoding.mark_size}, size - encoding.mark_size, utf8, MOST_BYTES_PER_BYTE * size};
+    conversion->input.given += encoding.mark_size;
+    conversion->size -= encoding.mark_size;
     const bool done = strcmp(encoding.name, "UTF-8") == 0
-                          ? convert_narrow(&conversion, converter)
-                          : convert(&conversion, converter, conversion.size);
+                          ? convert_narrow(conversion, converter)
+                          : convert(conversion, converter, conversion->size);
     (void)iconv_close(converter);
-    *length = (size_t)(conversion.output - utf8);
     return done;
 }
 
@@ -109,8 +108,9 @@ char *encoding_to_utf8(const uint8_t *data, size_t size)
     if (!utf8) {
         return NULL;
     }
-    size_t length = 0;
-    const bool converted = size == 0 || convert_any(data, size, utf8, &length);
+    Conversion conversion = {{data}, size, utf8, MOST_BYTES_PER_BYTE * size};
+    const bool converted = size == 0 || convert_any(&conversion);
+    size_t length = (size_t)(conversion.output - utf8);
     while (length > 0 && (utf8[length - 1] == '\0' || utf8[length - 1] == DOS_END_OF_FILE)) {
         length--;
     }

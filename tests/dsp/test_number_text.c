@@ -29,7 +29,7 @@ static void reads_numbers_as_people_write_them(void **state)
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         double value = NAN;
         assert_true(number_parse(cases[i].text, &value));
-        assert_within(value, cases[i].value, 0);
+        assert_near(value, cases[i].value, 0);
     }
 }
 
@@ -41,7 +41,7 @@ static void refuses_what_is_not_one_plain_number(void **state)
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         double value = 7;
         assert_false(number_parse(cases[i], &value));
-        assert_within(value, 7, 0);
+        assert_near(value, 7, 0);
     }
 }
 
@@ -51,7 +51,7 @@ static void the_comma_rule_decides_where_a_number_ends(void **state)
     assert_int_equal(number_scan("1,250;3", COMMA_ENDS, &value), 1);
     assert_int_equal(number_scan("1,250;3", COMMA_UNAMBIGUOUS, &value), 1);
     assert_int_equal(number_scan("1,250;3", COMMA_DECIMAL, &value), 5);
-    assert_within(value, 1.25, 0);
+    assert_near(value, 1.25, 0);
 }
 
 static void writes_plain_numbers(void **state)
@@ -73,7 +73,7 @@ static void exact_text_reads_back_the_same(void **state)
     for (size_t i = 0; i < COUNT_OF(values); i++) {
         double read = 0;
         assert_true(number_parse(number_format_exact(values[i]).text, &read));
-        assert_within(read, values[i], 0);
+        assert_near(read, values[i], 0);
     }
 }
 

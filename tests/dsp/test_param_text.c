@@ -31,21 +31,21 @@ static void every_value_survives_being_written(void **state)
     for (ParamId id = 0; id < PARAM_COUNT; id++) {
         for (int step = 0; step <= 7; step++) {
             const double value = param_from_fraction(id, step / 7.0);
-            assert_within(parsed(id, param_format_exact(id, value).text), value, 0);
+            assert_near(parsed(id, param_format_exact(id, value).text), value, 0);
         }
     }
 }
 
 static void takes_units_letter_case_and_spaces(void **state)
 {
-    assert_within(parsed(PARAM_TUNING, " 442 HZ "), 442, 0);
-    assert_within(parsed(PARAM_TUNING, "441,5Hz"), 441.5, 0);
-    assert_within(parsed(PARAM_REED, " Wave_Digital "), REED_WAVE_DIGITAL, 0);
+    assert_near(parsed(PARAM_TUNING, " 442 HZ "), 442, 0);
+    assert_near(parsed(PARAM_TUNING, "441,5Hz"), 441.5, 0);
+    assert_near(parsed(PARAM_REED, " Wave_Digital "), REED_WAVE_DIGITAL, 0);
 }
 
 static void the_range_settles_a_comma_or_it_is_refused(void **state)
 {
-    assert_within(parsed(PARAM_LENGTH, "1,250"), 1.25, 0);
+    assert_near(parsed(PARAM_LENGTH, "1,250"), 1.25, 0);
     assert_contains(refusal(PARAM_GLIDE, "1,250"), "could be 1.25 or 1250");
 }
 

@@ -62,20 +62,20 @@ static void a_note_sounds_at_its_time_and_the_tail_dies(void **state)
 {
     assert_string_equal(render(SMF("60 904564 60 804500"), "--rate", "44100").errors, "");
     const Sound sound = heard(0);
-    assert_within(sound.rate_hz, 44100, 0);
+    assert_near(sound.rate_hz, 44100, 0);
     assert_true(measure_peak_db(sound_cut(sound, 0, 0.4999)) < -200);
     assert_true(measure_peak_db(sound_cut(sound, 0.5, 0.51)) > -80);
-    assert_within(measure_cents(sound_cut(sound, 0.7, 0.95), 69), 0, 8);
-    assert_within(length_s(sound), 2.5, 1.4);
+    assert_near(measure_cents(sound_cut(sound, 0.7, 0.95), 69), 0, 8);
+    assert_near(length_s(sound), 2.5, 1.4);
     assert_true(measure_peak_db(sound_cut(sound, length_s(sound) - 0.02, 99)) < -80);
 }
 
 static void a_note_that_never_ends_is_released_and_silence_keeps_its_length(void **state)
 {
     render(SMF("00 B0407F 00 903E64 60 FF0100"), DRY);
-    assert_within(length_s(heard(0)), 1, 0.5);
+    assert_near(length_s(heard(0)), 1, 0.5);
     render(SMF("8740 FF0100"), DRY);
-    assert_within(length_s(heard(0)), 5, 0.01);
+    assert_near(length_s(heard(0)), 5, 0.01);
 }
 
 static void the_result_depends_only_on_the_arguments(void **state)
@@ -107,7 +107,7 @@ static void a_program_change_waits_for_the_next_note(void **state)
     assert_memory_equal(plain.bytes + HEADER_BYTES, changed.bytes + HEADER_BYTES,
                         HALF_SECOND_BYTES);
     assert_false(same(plain, changed));
-    assert_within(measure_cents(sound_cut(heard(0), 0.95, 1.2), 62), 0, 5);
+    assert_near(measure_cents(sound_cut(heard(0), 0.95, 1.2), 62), 0, 5);
 }
 
 static void each_channel_is_a_part_and_drums_are_skipped(void **state)
@@ -115,8 +115,8 @@ static void each_channel_is_a_part_and_drums_are_skipped(void **state)
     const Take take =
         render(SMF("00 B00A00 00 B10A7F 00 903E64 00 914564 00 993064 60 893000"), DRY);
     assert_string_equal(take.errors, "aulos: 1 drum note was skipped\n");
-    assert_within(measure_cents(sound_cut(heard(0), 0.2, 0.45), 62), 0, 5);
-    assert_within(measure_cents(sound_cut(heard(1), 0.2, 0.45), 69), 0, 5);
+    assert_near(measure_cents(sound_cut(heard(0), 0.2, 0.45), 62), 0, 5);
+    assert_near(measure_cents(sound_cut(heard(1), 0.2, 0.45), 69), 0, 5);
 }
 
 static void dropped_chord_notes_are_reported_with_the_remedy(void **state)
@@ -132,10 +132,10 @@ static void a_scale_and_a_map_set_the_pitch(void **state)
 {
     const char *scale = scratch_write("a.scl", "Neutral\n3\n150.0\n350.0\n2/1\n");
     render(SMF(D4), DRY, "--scale", scale);
-    assert_within(measure_cents(sound_cut(heard(0), 0.2, 0.45), 63.5), 0, 5);
+    assert_near(measure_cents(sound_cut(heard(0), 0.2, 0.45), 63.5), 0, 5);
     render(SMF(D4), DRY, "--scale", scale, "--keymap",
            scratch_write("a.kbm", "0\n0\n127\n61\n61\n440\n0\n"));
-    assert_within(measure_cents(sound_cut(heard(0), 0.2, 0.45), 70.5), 0, 5);
+    assert_near(measure_cents(sound_cut(heard(0), 0.2, 0.45), 70.5), 0, 5);
 }
 
 static void a_damaged_file_plays_the_same_with_a_warning(void **state)

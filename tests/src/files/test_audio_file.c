@@ -47,7 +47,7 @@ static SF_INFO read_back(const char *name)
 static void assert_heard_exactly(sf_count_t frames)
 {
     for (sf_count_t i = 0; i < 2 * frames; i++) {
-        assert_within(heard[i], samples[i], 0x1p-24);
+        assert_near(heard[i], samples[i], 0x1p-24);
     }
 }
 

@@ -78,7 +78,7 @@ static void a_saved_instrument_is_listed_and_loads_by_name(void **state)
     assert_true(scratch_exists("data/aulos/instruments/My horn 1.5.ini"));
     assert_string_equal(listed("My horn 1.5", false).description, "Mine");
     load("my-horn-1.5");
-    assert_within(preset.patch.value[PARAM_GROWL], 0.5, 0);
+    assert_near(preset.patch.value[PARAM_GROWL], 0.5, 0);
 
     setenv("XDG_DATA_HOME", "relative", 1);
     assert_true(library_save(&mine, &problem));
@@ -94,7 +94,7 @@ static void a_name_cannot_leave_the_folder_or_hide_a_built_in(void **state)
     assert_int_equal(scratch_count_files(""), 0);
     scratch_write("data/aulos/instruments/clarinet.ini", "growl = 1");
     load("clarinet");
-    assert_within(preset.patch.value[PARAM_GROWL], 0, 0);
+    assert_near(preset.patch.value[PARAM_GROWL], 0, 0);
     assert_contains(listed("clarinet", false).description, "Hidden");
 }
 

@@ -34,14 +34,14 @@ static void the_locale_changes_nothing(void **state)
     Problem problem;
     const char *path = scratch_write("a.ini", "RADIUS_MM = 7.25\nREED = BILINEAR\n");
     assert_true(preset_read(&preset, path, &problem));
-    assert_within(preset.patch.value[PARAM_RADIUS], 7.25, 0);
+    assert_near(preset.patch.value[PARAM_RADIUS], 7.25, 0);
     assert_true(preset_write(&preset, path, &problem));
     assert_contains(scratch_read(path, NULL), "radius_mm = 7.25\n");
 
     Tuning tuning;
     assert_true(
         scala_read(&tuning, scratch_write("a.scl", "One step\n1\n150.5\n"), NULL, &problem));
-    assert_within(tuning.pitch[61], 61.505, 1e-5);
+    assert_near(tuning.pitch[61], 61.505, 1e-5);
     setlocale(LC_ALL, "C");
 }
 

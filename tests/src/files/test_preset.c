@@ -43,7 +43,7 @@ static void a_line_may_be_typed_in_many_ways(void **state)
                                  remarked};
     for (size_t i = 0; i < COUNT_OF(lines); i++) {
         assert_true(load(lines[i]));
-        assert_within(preset.patch.value[PARAM_LENGTH], 0.625, 0);
+        assert_near(preset.patch.value[PARAM_LENGTH], 0.625, 0);
         assert_string_equal(preset.name, "mine");
     }
 }
@@ -68,7 +68,7 @@ static void a_fault_names_its_line_and_changes_nothing(void **state)
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         assert_false(load(cases[i][0]));
         assert_contains(problem.text, cases[i][1]);
-        assert_within(preset.patch.value[PARAM_NOISE], 0.5, 0);
+        assert_near(preset.patch.value[PARAM_NOISE], 0.5, 0);
     }
 }
 
@@ -102,9 +102,9 @@ static void the_set_up_stays_unless_the_file_names_it(void **state)
     patch.value[PARAM_GROWL] = 1;
     assert_true(load("voices = 4"));
     preset_apply(&preset, &patch);
-    assert_within(patch.value[PARAM_TUNING], 442, 0);
-    assert_within(patch.value[PARAM_VOICES], 4, 0);
-    assert_within(patch.value[PARAM_GROWL], 0, 0);
+    assert_near(patch.value[PARAM_TUNING], 442, 0);
+    assert_near(patch.value[PARAM_VOICES], 4, 0);
+    assert_near(patch.value[PARAM_GROWL], 0, 0);
 }
 
 int main(void)

@@ -33,37 +33,37 @@ static double semitones(double ratio)
 static void with_no_map_the_scale_starts_on_note_60(void **state)
 {
     assert_true(load(JUST_MAJOR, NULL));
-    assert_within(tuning.pitch[60], 60, 0);
-    assert_within(tuning.pitch[62], 60 + semitones(5.0 / 4), tolerance);
-    assert_within(tuning.pitch[67], 72, tolerance);
-    assert_within(tuning.pitch[50], 36 + semitones(3.0 / 2), tolerance);
+    assert_near(tuning.pitch[60], 60, 0);
+    assert_near(tuning.pitch[62], 60 + semitones(5.0 / 4), tolerance);
+    assert_near(tuning.pitch[67], 72, tolerance);
+    assert_near(tuning.pitch[50], 36 + semitones(3.0 / 2), tolerance);
 }
 
 static void a_map_places_degrees_and_the_reference(void **state)
 {
     assert_true(load(JUST_MAJOR, WHITE_KEYS));
-    assert_within(tuning_pitch_to_hz(tuning.pitch[69]), 440, 1e-3);
-    assert_within(tuning_pitch_to_hz(tuning.pitch[60]), 264, 1e-3);
-    assert_within(tuning_pitch_to_hz(tuning.pitch[43]), 99, 1e-3);
-    assert_within(tuning_pitch_to_hz(tuning.pitch[88]), 1320, 1e-3);
+    assert_near(tuning_pitch_to_hz(tuning.pitch[69]), 440, 1e-3);
+    assert_near(tuning_pitch_to_hz(tuning.pitch[60]), 264, 1e-3);
+    assert_near(tuning_pitch_to_hz(tuning.pitch[43]), 99, 1e-3);
+    assert_near(tuning_pitch_to_hz(tuning.pitch[88]), 1320, 1e-3);
     assert_true(isnan(tuning.pitch[61]) && isnan(tuning.pitch[23]) && isnan(tuning.pitch[98]));
 }
 
 static void a_map_alone_tunes_equal_temperament(void **state)
 {
     assert_true(load(NULL, "0\n0\n127\n60\n69\n415,305 Hz\n0\n"));
-    assert_within(tuning.pitch[48], 47, 1e-4);
+    assert_near(tuning.pitch[48], 47, 1e-4);
     assert_true(load(NULL, "2\n0\n127\n60\n60\n261.625565\n12\n0\n7\n"));
-    assert_within(tuning.pitch[63], 79, tolerance);
-    assert_within(tuning.pitch[59], 55, tolerance);
+    assert_near(tuning.pitch[63], 79, tolerance);
+    assert_near(tuning.pitch[59], 55, tolerance);
 }
 
 static void a_silent_reference_key_lies_between_its_neighbours(void **state)
 {
     assert_true(load(NULL, "3\n0\n127\n68\n69\n440\n6\n0\nx\nx\n"));
     assert_true(isnan(tuning.pitch[69]));
-    assert_within(tuning.pitch[68], 67, tolerance);
-    assert_within(tuning.pitch[71], 73, tolerance);
+    assert_near(tuning.pitch[68], 67, tolerance);
+    assert_near(tuning.pitch[71], 73, tolerance);
 }
 
 static void pitches_are_read_as_the_format_says(void **state)
@@ -87,7 +87,7 @@ static void pitches_are_read_as_the_format_says(void **state)
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         assert_true(load_pitch(cases[i].line));
-        assert_within(100 * (tuning.pitch[61] - 60), cases[i].cents, 0.002);
+        assert_near(100 * (tuning.pitch[61] - 60), cases[i].cents, 0.002);
     }
 }
 
@@ -100,7 +100,7 @@ static void a_bad_pitch_is_named_and_the_old_tuning_stays(void **state)
         assert_false(load_pitch(lines[i]));
         assert_contains(problem.text, "a.scl:3: ");
         assert_contains(problem.text, lines[i]);
-        assert_within(tuning.pitch[61], 61, 0);
+        assert_near(tuning.pitch[61], 61, 0);
     }
 }
 
@@ -111,7 +111,7 @@ static void a_description_may_be_blank_or_a_number(void **state)
                                          "Fifth\n2\n3/2\n2/1\nNotes\n"};
     for (size_t i = 0; i < COUNT_OF(scales); i++) {
         assert_true(load(scales[i], NULL));
-        assert_within(tuning.pitch[63], 72 + semitones(1.5), tolerance);
+        assert_near(tuning.pitch[63], 72 + semitones(1.5), tolerance);
     }
 }
 

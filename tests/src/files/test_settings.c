@@ -77,13 +77,13 @@ static void an_unedited_instrument_follows_its_file(void **state)
     copy.now.patch.value[PARAM_TUNING] = 442;
     assert_true(save(&copy));
     scratch_write("data/aulos/instruments/mine.ini", "growl = 0.5");
-    assert_within(start().now.patch.value[PARAM_GROWL], 0.5, 0);
+    assert_near(start().now.patch.value[PARAM_GROWL], 0.5, 0);
 
     assert_int_equal(unlink(path), 0);
     assert_false(settings_load(&copy.now, "aulos", &problem));
     assert_contains(problem.text, "'mine'");
     assert_string_equal(copy.now.instrument.name, "clarinet");
-    assert_within(copy.now.patch.value[PARAM_TUNING], 442, 0);
+    assert_near(copy.now.patch.value[PARAM_TUNING], 442, 0);
 }
 
 static void one_copy_never_wipes_anothers(void **state)
@@ -101,7 +101,7 @@ static void one_copy_never_wipes_anothers(void **state)
 
     const Settings next = start().now;
     assert_true(next.patch.value[PARAM_TUNING] == 442 && next.patch.value[PARAM_REVERB] == 1);
-    assert_within(next.patch.value[PARAM_GROWL], 0.5, 0);
+    assert_near(next.patch.value[PARAM_GROWL], 0.5, 0);
     assert_int_equal(next.map.count, 2);
     assert_null(controller_map_find(&next.map, PARAM_WAH));
 }
@@ -128,9 +128,9 @@ static void each_client_name_has_its_own_settings(void **state)
     copy.now.patch.value[PARAM_TUNING] = 442;
     assert_true(settings_save(&copy.now, &copy.saved, "../left/hand", &problem));
     assert_int_equal(scratch_count_files("state/aulos"), 1);
-    assert_within(start().now.patch.value[PARAM_TUNING], 440, 0);
+    assert_near(start().now.patch.value[PARAM_TUNING], 440, 0);
     assert_true(settings_load(&copy.now, "../left/hand", &problem));
-    assert_within(copy.now.patch.value[PARAM_TUNING], 442, 0);
+    assert_near(copy.now.patch.value[PARAM_TUNING], 442, 0);
 }
 
 static void a_full_disk_keeps_the_old_settings_and_the_change_waits(void **state)
@@ -144,7 +144,7 @@ static void a_full_disk_keeps_the_old_settings_and_the_change_waits(void **state
     assert_false(saved);
     assert_string_equal(scratch_read(STATE, NULL), "tuning = 441");
     assert_true(save(&copy));
-    assert_within(start().now.patch.value[PARAM_TUNING], 442, 0);
+    assert_near(start().now.patch.value[PARAM_TUNING], 442, 0);
 }
 
 static void a_damaged_file_is_named_and_kept(void **state)
@@ -172,7 +172,7 @@ static void a_damaged_file_is_named_and_kept(void **state)
         learn(&copy, PARAM_WAH, (Controller)i);
         assert_true(save(&copy));
         assert_string_equal(scratch_read(map ? MAP ".bak" : STATE ".bak", NULL), cases[i][1]);
-        assert_within(start().now.patch.value[PARAM_TUNING], copy.now.patch.value[PARAM_TUNING], 0);
+        assert_near(start().now.patch.value[PARAM_TUNING], copy.now.patch.value[PARAM_TUNING], 0);
     }
 }
 
@@ -182,7 +182,7 @@ static void every_saved_form_gives_the_same_settings(void **state)
         saved_form_write(STATE, "[State]\nINSTRUMENT = Clarinet\nTuning = 441,5\n", form, ';');
         saved_form_write(MAP, "[ GROWL ]\nController = CC 16\nHigh = 0,5\n", form, '#');
         const Settings read = start().now;
-        assert_within(read.patch.value[PARAM_TUNING], 441.5, 0);
+        assert_near(read.patch.value[PARAM_TUNING], 441.5, 0);
         assert_int_equal(read.map.count, 1);
         assert_true(read.map.mappings[0].controller == 16 && read.map.mappings[0].high == 0.5);
     }

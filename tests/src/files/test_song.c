@@ -92,7 +92,7 @@ static void a_long_tempo_map_does_not_drift(void **state)
     memcpy(data + 22 + CHANGES * SIZE, smf_assemble("07 FF2F00").data, 4);
     Song song;
     assert_true(song_parse(&song, "a.mid", data, sizeof data, &problem));
-    assert_within(song.duration_s, (double)tick_microseconds / 96e6, 0);
+    assert_near(song.duration_s, (double)tick_microseconds / 96e6, 0);
     song_free(&song);
 }
 
