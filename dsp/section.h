@@ -5,6 +5,7 @@
 #pragma once
 
 #include "dsp/instrument.h"
+#include "dsp/vector_path.h"
 
 #include <stdint.h>
 
@@ -50,6 +51,9 @@ typedef struct {
 // Copies what it needs of the instrument. `patch` gives the expression and `voices`; the seed
 // sets the noise. NULL without memory.
 Section *section_create(const Instrument *instrument, const Patch *patch, uint32_t seed);
+// The same on a path that the processor has, for comparing them.
+Section *section_create_on(VectorPath path, const Instrument *instrument, const Patch *patch,
+                           uint32_t seed);
 void section_free(Section *section);
 size_t section_voices(const Section *section);
 

@@ -117,7 +117,7 @@ static void copy_line(Bank *bank, const Bank *from, size_t index, unsigned line)
         samples[bank->position + wrap - ago] =
             ago <= from->line_frames ? bank_sent(from, index, line, ago) : 0;
     }
-    line_guard(samples, bank->line_frames, 0, LINE_GUARD_FRAMES);
+    memcpy(samples + bank->line_frames, samples, LINE_GUARD_FRAMES * sizeof *samples);
 }
 
 static void keep_within(Tap *tap, const Bank *bank)

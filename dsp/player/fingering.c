@@ -1,0 +1,118 @@
+#include "dsp/player/fingering.h"
+
+#include "dsp/math/constants.h"
+#include "dsp/math/scalar.h"
+
+enum { SOLVER_STEPS = 24, HIGHEST_PARTIAL = 12 };
+
+#define TURNS_TOLERANCE 1e-5
+#define SHORTEST_BORE_M 0.005
+#define LONGEST_BORE_M 25.0
+
+// High notes keep this much room under the cutoff, as smaller tone holes higher up would give.
+#define CUTOFF_OVER_NOTE 2.0
+
+// A player lips a partial up this far before taking the next one.
+#define LIP_REACH 0.97
+
+// The share of the written length that the upper register uses. A saxophone's lowest keys play
+// in the lower register alone.
+#define CYLINDER_REACH 1.02
+#define CONE_REACH 0.8
+
+static double turns_per_hz(const BoreDesign *design, double hz)
+{
+    const double span_hz = 1e-3 * hz;
+    return (bore_turns(design, hz + span_hz) - bore_turns(design, hz - span_hz)) / (2 * span_hz);
+}
+
+// Where a wave makes `number` turns, between two frequencies.
+static double resonance_hz(const BoreDesign *design, double number, double low_hz, double high_hz)
+{
+    for (unsigned step = 0; step < SOLVER_STEPS && high_hz - low_hz > 2e-4 * low_hz; step++) {
+        const double middle_hz = (low_hz + high_hz) / 2;
+        *(bore_turns(design, middle_hz) < number ? &low_hz : &high_hz) = middle_hz;
+    }
+    return (low_hz + high_hz) / 2;
+}
+
+static Resonance resonance_at(const BoreDesign *design, double hz)
+{
+    const double span_hz = 1e-3 * hz;
+    const double turn =
+        carg(bore_impedance(design, hz - span_hz) * conj(bore_impedance(design, hz + span_hz)));
+    const double ring_s = turn / (TWO_PI * 2 * span_hz);
+    return (Resonance){hz, quotient(1, bore_impedance(design, hz)), clamped(ring_s, 1 / hz, 0.25)};
+}
+
+// A metre more adds about 2 f / c turns, whatever the bore.
+static void solve_length(NoteFingering *note, const Patch *patch, double hz, double rate_hz)
+{
+    const bool stepped = patch->value[PARAM_BORE] == BORE_STEPPED_CONE;
+    const double turns_per_m =
+        2 * hz / SOUND_SPEED_MPS / (stepped ? 1 - bore_short_side(patch) : 1);
+    note->reached = false;
+    for (unsigned step = 0; step < SOLVER_STEPS; step++) {
+        note->design = bore_design(patch, note->bore, rate_hz);
+        const double missing = note->number - bore_turns(&note->design, hz);
+        if (fabs(missing) < TURNS_TOLERANCE) {
+            note->reached = true;
+            return;
+        }
+        note->bore.length_m =
+            clamped(note->bore.length_m + missing / turns_per_m, SHORTEST_BORE_M, LONGEST_BORE_M);
+    }
+}
+
+static NoteFingering on_resonance(const Patch *patch, double hz, unsigned number, double rate_hz)
+{
+    const double cutoff_hz = greater(patch->value[PARAM_CUTOFF], CUTOFF_OVER_NOTE * hz);
+    NoteFingering note = {
+        .number = (uint8_t)number,
+        .bore = {(number - 0.4) * SOUND_SPEED_MPS / (2 * hz), cutoff_hz, 0},
+    };
+    solve_length(&note, patch, hz, rate_hz);
+    return note;
+}
+
+static NoteFingering choose_partial(const Patch *patch, double hz, double rate_hz)
+{
+    const double written_m = patch->value[PARAM_LENGTH];
+    const unsigned first = patch->value[PARAM_BORE] == BORE_HORN ? 2 : 1;
+    const double guess = 2 * written_m * hz / SOUND_SPEED_MPS - 1;
+    unsigned number = (unsigned)clamped(guess, first, HIGHEST_PARTIAL);
+    NoteFingering note = on_resonance(patch, hz, number, rate_hz);
+    while (note.bore.length_m < LIP_REACH * written_m && number < HIGHEST_PARTIAL) {
+        note = on_resonance(patch, hz, ++number, rate_hz);
+    }
+    return note;
+}
+
+static NoteFingering choose_register(const Patch *patch, double hz, double rate_hz)
+{
+    const double reach = patch->value[PARAM_BORE] == BORE_CYLINDER ? CYLINDER_REACH : CONE_REACH;
+    const NoteFingering lower = on_resonance(patch, hz, 1, rate_hz);
+    NoteFingering upper = on_resonance(patch, hz, 2, rate_hz);
+    const bool fits = upper.bore.length_m <= reach * patch->value[PARAM_LENGTH];
+    // Two tubes side by side keep their proportions at any length, so they need no second register.
+    if (!upper.reached || upper.design.shape.network == NETWORK_TWO_WAYS ||
+        (lower.reached && !fits)) {
+        return lower;
+    }
+    upper.bore.vent_hz = resonance_hz(&upper.design, 1, hz / 8, hz);
+    solve_length(&upper, patch, hz, rate_hz);
+    return upper;
+}
+
+NoteFingering fingering_choose(const Patch *patch, double hz, double rate_hz)
+{
+    const ExciterKind exciter = (ExciterKind)patch->value[PARAM_EXCITER];
+    NoteFingering note = exciter == EXCITER_LIPS   ? choose_partial(patch, hz, rate_hz)
+                         : exciter == EXCITER_REED ? choose_register(patch, hz, rate_hz)
+                                                   : on_resonance(patch, hz, 1, rate_hz);
+    const double top_hz = lesser(4 * hz, 0.45 * rate_hz);
+    note.sounding = resonance_at(&note.design, hz);
+    note.next = resonance_at(&note.design, resonance_hz(&note.design, note.number + 1, hz, top_hz));
+    note.round_trip_s = greater(turns_per_hz(&note.design, hz), 0.25 / hz);
+    return note;
+}

@@ -1,0 +1,25 @@
+// Choosing a resonance of the bore for a pitch, and the length that puts it there.
+#pragma once
+
+#include "dsp/bore/design.h"
+
+// One peak of the input impedance.
+typedef struct {
+    double hz;
+    double complex admittance;
+    double ring_s; // time constant of its growth and decay
+} Resonance;
+
+typedef struct {
+    bool reached;   // false if no length of this bore resonates there
+    uint8_t number; // of the resonance, from 1
+    BoreFingering bore;
+    BoreDesign design;
+    Resonance sounding;
+    Resonance next;      // the one above, for overblowing
+    double round_trip_s; // of a wave at the sounding frequency
+} NoteFingering;
+
+// Lips take the lowest partial that needs no less than the written length, as valves and slides
+// only add tube. A reed opens its register vent as soon as the written length reaches that far.
+NoteFingering fingering_choose(const Patch *patch, double hz, double rate_hz);

@@ -1,0 +1,44 @@
+// What a player knows of an instrument after practice. Plain data, with no pointers.
+#pragma once
+
+#include "dsp/instrument.h"
+#include "dsp/player/fingering.h"
+#include "dsp/voice/model.h"
+
+enum { REPERTOIRE_NOTES = 128, DYNAMICS = 8 };
+
+// The breaths at which each note is practised. Under the first, the breath dies away.
+static const double dynamic_breath[DYNAMICS] = {0.03, 0.12, 0.22, 0.33, 0.45, 0.6, 0.78, 1};
+
+// What one note does at one dynamic.
+typedef struct {
+    double stretch; // how much longer a period the bore must be tuned to, as a share
+    double level;   // RMS of the radiated sound
+    double swing;   // amplitude of the fundamental in the mouthpiece
+} Lesson;
+
+typedef struct {
+    NoteFingering fingering;
+    double effort; // how many times the usual voicing it needs to hold
+    Lesson lesson[DYNAMICS];
+} NotePlan;
+
+struct Instrument {
+    Patch patch;
+    double rate_hz;
+    ModelShape shape;
+    Radiation radiation;
+    double zeta;
+    double noise_colour;
+    double noise_level; // RMS of the sound that a hiss of 1 makes
+    double longest_delay_frames;
+    uint8_t lowest_note; // the notes that can be played, which reach beyond the written range
+    uint8_t highest_note;
+    NotePlan plan[REPERTOIRE_NOTES];
+};
+
+Lesson repertoire_lesson(const NotePlan *plan, double breath);
+
+// The same pitch, or the nearest octave of it that can be played.
+double repertoire_fold(const Instrument *instrument, double pitch);
+uint8_t repertoire_nearest_note(const Instrument *instrument, double pitch);

@@ -1,0 +1,194 @@
+#include "dsp/section.h"
+
+#include "dsp/math/scalar.h"
+#include "dsp/player/hands.h"
+#include "dsp/voice/section_state.h"
+
+// Beyond any scale's notes; they are folded into the range.
+#define FURTHEST_PITCH 1000.0
+
+size_t section_voices(const Section *section)
+{
+    return section->voices;
+}
+
+// The player who is about to be told something, and so ticks before the next frame.
+static Player *addressed(Section *section, size_t voice)
+{
+    section->due_frames = section->stage.clock_frames;
+    return &section->players[voice];
+}
+
+static bool can_take_over(const Section *section, const Section *old)
+{
+    const ModelShape shape = section->instrument.shape;
+    const ModelShape old_shape = old->instrument.shape;
+    for (size_t voice = section->voices; voice < old->voices; voice++) {
+        if (section_voice_sounds(old, voice) || old->players[voice].phrasing.held) {
+            return false;
+        }
+    }
+    return shape.exciter == old_shape.exciter && bore_shapes_equal(shape.bore, old_shape.bore) &&
+           section->stage.patch.value[PARAM_EXCITER] == old->stage.patch.value[PARAM_EXCITER] &&
+           section->instrument.rate_hz == old->instrument.rate_hz;
+}
+
+bool section_take_over(Section *section, Section *old)
+{
+    if (!can_take_over(section, old)) {
+        return false;
+    }
+    Stage *stage = &section->stage;
+    stage->clock_frames = old->stage.clock_frames;
+    stage->bank.position = old->stage.bank.position % LINE_CHUNK_FRAMES;
+    stage->bank.shape.steepens |= old->stage.bank.shape.steepens;
+    section->mute = old->mute;
+    section->viewed = old->viewed < section->voices ? old->viewed : 0;
+    for (size_t voice = 0; voice < section->voices && voice < old->voices; voice++) {
+        Player *player = addressed(section, voice);
+        *player = old->players[voice];
+        player->resets = 0;
+        if (old->stage.bank.lanes[voice].running) {
+            bank_copy_voice(&stage->bank, &old->stage.bank, voice);
+            bank_stop(&old->stage.bank, voice);
+        }
+        player_adopt(player, stage);
+        player_fade(addressed(old, voice), &old->stage);
+    }
+    return true;
+}
+
+void section_set(Section *section, ParamId id, double value)
+{
+    Stage *stage = &section->stage;
+    if (param_info(id)->scope != SCOPE_EXPRESSION) {
+        return;
+    }
+    stage->patch.value[id] = param_clamp(id, value);
+    if (id == PARAM_LEVEL) {
+        stage->gain = from_db(stage->patch.value[id]);
+    }
+    stage->bank.shape.steepens |= stage->patch.value[PARAM_EDGE] > 0;
+    for (size_t voice = 0; voice < section->voices; voice++) {
+        if (stage->bank.lanes[voice].running) {
+            Player *player = addressed(section, voice);
+            if (id == PARAM_OVERBLOW) {
+                hands_reshape(player);
+            }
+            player_stir(player, stage);
+        }
+    }
+}
+
+void section_finger(Section *section, size_t voice, Fingering fingering)
+{
+    fingering.pitch = (float)clamped(fingering.pitch, -FURTHEST_PITCH, FURTHEST_PITCH);
+    section->viewed = voice;
+    player_finger(addressed(section, voice), &section->stage, voice, fingering);
+}
+
+void section_gesture(Section *section, size_t voice, Gesture gesture)
+{
+    player_gesture(addressed(section, voice), &section->stage, gesture);
+}
+
+void section_release(Section *section, size_t voice)
+{
+    player_release(addressed(section, voice), &section->stage);
+}
+
+void section_fade(Section *section, size_t voice)
+{
+    player_fade(addressed(section, voice), &section->stage);
+}
+
+// A note that is fingered and blown counts from then, though its first frame is still to come.
+bool section_voice_sounds(const Section *section, size_t voice)
+{
+    const Phrasing *phrasing = &section->players[voice].phrasing;
+    return section->stage.bank.lanes[voice].running ||
+           (phrasing->held && phrasing->gesture.breath > 0);
+}
+
+bool section_sounds(const Section *section)
+{
+    for (size_t voice = 0; section->due_frames != UINT64_MAX && voice < section->voices; voice++) {
+        if (section_voice_sounds(section, voice)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+uint32_t section_resets(const Section *section)
+{
+    uint32_t resets = 0;
+    for (size_t voice = 0; voice < section->voices; voice++) {
+        resets += section->players[voice].resets;
+    }
+    return resets;
+}
+
+static void tick_players(Section *section)
+{
+    section->due_frames = UINT64_MAX;
+    for (size_t voice = 0; voice < section->voices; voice++) {
+        Player *player = &section->players[voice];
+        if (player->due_frames <= section->stage.clock_frames) {
+            player_tick(player, &section->stage, voice);
+        }
+        if (player->due_frames < section->due_frames) {
+            section->due_frames = player->due_frames;
+        }
+    }
+}
+
+static void add(float *restrict to, const float *restrict from, size_t frames)
+{
+    size_t frame = 0;
+    for (; frame + 8 <= frames; frame += 8) {
+        for (size_t i = 0; i < 8; i++) {
+            to[frame + i] += from[frame + i];
+        }
+    }
+    for (; frame < frames; frame++) {
+        to[frame] += from[frame];
+    }
+}
+
+static void render_chunk(Section *section, float *left, float *right, size_t frames)
+{
+    Stage *stage = &section->stage;
+    const double rate_hz = section->instrument.rate_hz;
+    KernelTrace trace;
+    trace.lane = section->viewed;
+    const bool traced = section->watched && stage->bank.lanes[section->viewed].running;
+    if (stage->clock_frames % LINE_CHUNK_FRAMES == 0) {
+        mute_move(&section->mute, &stage->patch, LINE_CHUNK_FRAMES / rate_hz, rate_hz);
+    }
+    bank_run(&stage->bank, frames, traced ? &trace : NULL);
+    if (traced) {
+        traces_append(&section->traces, &trace, frames);
+    }
+    mute_apply(&section->mute, stage->bank.left, stage->bank.right, frames);
+    add(left, stage->bank.left, frames);
+    add(right, stage->bank.right, frames);
+    stage->clock_frames += frames;
+}
+
+// The clock stands still in silence, so a note from silence always starts on a whole tick.
+void section_render(Section *section, float *left, float *right, size_t frames)
+{
+    for (size_t done = 0; done < frames;) {
+        if (section->due_frames <= section->stage.clock_frames) {
+            tick_players(section);
+        }
+        if (section->due_frames == UINT64_MAX) {
+            return;
+        }
+        const size_t room = LINE_CHUNK_FRAMES - section->stage.clock_frames % LINE_CHUNK_FRAMES;
+        const size_t chunk = frames - done < room ? frames - done : room;
+        render_chunk(section, left + done, right + done, chunk);
+        done += chunk;
+    }
+}

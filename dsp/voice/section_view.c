@@ -1,0 +1,95 @@
+// What the screen is shown of one voice.
+#include "dsp/voice/section_state.h"
+
+#include "dsp/math/scalar.h"
+
+void traces_append(Traces *traces, const KernelTrace *trace, size_t frames)
+{
+    for (size_t frame = 0; frame < frames; frame++) {
+        traces->pressure[traces->next] = trace->pressure[frame];
+        traces->flow[traces->next] = trace->flow[frame];
+        traces->opening[traces->next] = trace->opening[frame];
+        traces->next = (traces->next + 1) % VIEW_TRACE_FRAMES;
+    }
+}
+
+void section_watch(Section *section, bool watched)
+{
+    section->watched = watched;
+}
+
+static void view_traces(const Section *section, VoiceView *view)
+{
+    const Traces *traces = &section->traces;
+    const float flow_m3s =
+        view->closing_pressure_pa / (float)bore_characteristic_impedance(&section->stage.patch);
+    for (size_t frame = 0; frame < VIEW_TRACE_FRAMES; frame++) {
+        const size_t at = (traces->next + frame) % VIEW_TRACE_FRAMES;
+        view->pressure_pa[frame] = traces->pressure[at] * view->closing_pressure_pa;
+        view->flow_m3s[frame] = traces->flow[at] * flow_m3s;
+        view->opening_m[frame] = traces->opening[at] * view->rest_opening_m;
+    }
+}
+
+// The pressure at a share of the way along the tube of one line: the wave on its way out, and
+// the older one on its way back from the open end.
+static double standing_wave(const Section *section, unsigned line, double along)
+{
+    const Bank *bank = &section->stage.bank;
+    const double trip_frames = bank->lanes[section->viewed].tap[line].to.oldest_frames;
+    const size_t out_frames = (size_t)(along * trip_frames / 2) + 1;
+    const size_t back_frames = (size_t)((1 - along / 2) * trip_frames) + 1;
+    const double out = bank_sent(bank, section->viewed, line, out_frames);
+    const double back = bank_sent(bank, section->viewed, line, back_frames);
+    if (bank->shape.bore.network != NETWORK_HORN) {
+        return out - back;
+    }
+    // A horn's line reflects without inverting and carries a steady pressure; the bell lets go.
+    const Voice voice = bank_voice(bank, section->viewed);
+    return (out + back - VOICE(voice, state.bore.horn)) * (1 - squared(squared(squared(along))));
+}
+
+static double pressure_along(const Section *section, double length_m, double along)
+{
+    const Patch *patch = &section->stage.patch;
+    const double position = section->players[section->viewed].position;
+    if (patch_uses(patch, PARAM_POSITION)) {
+        return along < position ? standing_wave(section, 1, 1 - along / position)
+                                : standing_wave(section, 0, (along - position) / (1 - position));
+    }
+    const bool spreads = patch_uses(patch, PARAM_CONE_ANGLE);
+    return standing_wave(section, 0, along) /
+           (spreads ? 1 + along * length_m / bore_apex_m(patch) : 1);
+}
+
+void section_view(const Section *section, VoiceView *view)
+{
+    const double *value = section->stage.patch.value;
+    const Player *player = &section->players[section->viewed];
+    const NoteFingering *fingering = &section->instrument.plan[player->note].fingering;
+    const bool sounding = section_voice_sounds(section, section->viewed);
+    const Listening *listening = &player->listening;
+    *view = (VoiceView){
+        .sounding = sounding,
+        .resonance = (uint8_t)(fingering->number + (value[PARAM_OVERBLOW] > 0.5)),
+        .pitch = (float)(player->phrasing.pitch + player->fold),
+        .bore_length_m =
+            (float)(sounding ? fingering->bore.length_m * fingering->sounding.hz / player->hz
+                             : value[PARAM_LENGTH]),
+        .closing_pressure_pa = (float)value[PARAM_CLOSING_PRESSURE],
+        .rest_opening_m = (float)(value[PARAM_OPENING] * 1e-3),
+        .trace_rate_hz = (float)section->instrument.rate_hz,
+    };
+    if (!sounding) {
+        return;
+    }
+    const double wanted_hz = listening->turns_per_frame * section->instrument.rate_hz;
+    view->heard_hz = player->unblown_s > 0 ? 0 : (float)(wanted_hz * (1 + listening->sharpness));
+    view->mouth_pressure_pa = (float)player->stance.mouth * view->closing_pressure_pa;
+    for (size_t point = 0; point < VIEW_WAVE_POINTS; point++) {
+        const double along = (double)point / (VIEW_WAVE_POINTS - 1);
+        view->wave_pa[point] =
+            (float)pressure_along(section, view->bore_length_m, along) * view->closing_pressure_pa;
+    }
+    view_traces(section, view);
+}
