@@ -10,7 +10,7 @@
 #include <unistd.h>
 
 // JACK's MIDI buffer holds fewer events than this.
-enum { MOST_EVENTS = 4096, MOST_DEPARTURES = 128 };
+enum { MOST_EVENTS = 4096, MOST_DEPARTURES = 128, MOST_COPIES = 99 };
 
 // libjack can deadlock if a client is closed while its shutdown is still under way.
 static const double SHUTDOWN_SETTLES_S = 0.3;
@@ -175,13 +175,36 @@ static bool activate(JackOutput *jack)
            jack_activate(client) == 0;
 }
 
+static bool is_taken(jack_client_t *client, const char *name)
+{
+    PortName port;
+    snprintf(port.text, sizeof port.text, "%s:out_l", name);
+    return jack_port_by_name(client, port.text) != NULL;
+}
+
+// jackd gives a second copy a suffix. PipeWire does not, and then names would be ambiguous.
+static jack_client_t *open_client(const char *name, jack_status_t *status)
+{
+    jack_client_t *client = jack_client_open(name, JackNoStartServer, status);
+    if (client == NULL || !is_taken(client, jack_get_client_name(client))) {
+        return client;
+    }
+    char numbered[HOST_NAME_SIZE];
+    int copy = 0;
+    do {
+        snprintf(numbered, sizeof numbered, "%.60s-%02d", name, ++copy);
+    } while (copy < MOST_COPIES && is_taken(client, numbered));
+    jack_client_close(client);
+    return jack_client_open(numbered, JackNoStartServer, status);
+}
+
 JackOutput *jack_output_open(const char *name, Problem *problem)
 {
     jack_status_t status = 0;
     JackOutput *jack = calloc(1, sizeof *jack);
     if (jack == NULL || !ring_init(&jack->departures, sizeof(PortName), MOST_DEPARTURES)) {
         problem_set(problem, "out of memory");
-    } else if ((jack->client = jack_client_open(name, JackNoStartServer, &status)) == NULL) {
+    } else if ((jack->client = open_client(name, &status)) == NULL) {
         problem_set(problem, status & JackServerFailed ? "no JACK server is running"
                                                        : "the JACK server refused a new client");
     } else if (!register_ports(jack) || !activate(jack)) {

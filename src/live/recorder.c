@@ -64,7 +64,8 @@ static bool write_waiting(Recorder *recorder, Problem *problem)
     }
     show_progress(recorder);
     if (recorder->overrun && !recorder->has_gap) {
-        recorder->has_gap = recorder->spoilt = true;
+        recorder->has_gap = true;
+        recorder->spoilt = true;
         log_warning(recorder->log, "The disk is too slow: %s has a gap", recorder->path.text);
     }
     return true;
@@ -147,7 +148,8 @@ bool recorder_start(Recorder *recorder, const char *path, Problem *problem)
         snprintf(recorder->path.text, sizeof recorder->path.text, "%s", path);
         recorder->rate_hz = recorder->next_rate_hz;
         recorder->written_s = 0;
-        recorder->has_gap = recorder->overrun = false;
+        recorder->has_gap = false;
+        recorder->overrun = false;
         recorder->rolling = true;
         show_progress(recorder);
         log_note(recorder->log, "Recording to %s", path);
