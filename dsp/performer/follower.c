@@ -1,5 +1,7 @@
 #include "dsp/performer/follower.h"
 
+#include <stdlib.h>
+
 enum {
     BOTTOM = 32,     // a rise starts from no more than this,
     FIRST_STEP = 64, // and its first step reaches no more than this
@@ -95,17 +97,22 @@ static void adopt_rising(Follower *follower, const Common *common)
     }
 }
 
+static bool rise_together(const Stream *first, const Stream *second, const Common *common)
+{
+    return is_rising(first, common) && is_rising(second, common) &&
+           origin_equals(first->origin, second->origin) &&
+           llabs(first->rise_began - second->rise_began) <= common_frames(common, RISE_S);
+}
+
 static void track_echoes(Follower *follower, const Common *common, const Stream *changed)
 {
     const Stream *breath = follower_breath(follower, common);
     for (BreathSource source = BREATH_CC2; source < BREATH_VELOCITY; source++) {
         Stream *stream = &follower->streams[source];
-        const bool rises_with_it = is_rising(stream, common) && is_rising(breath, common) &&
-                                   origin_equals(stream->origin, breath->origin) &&
-                                   common_within(common, stream->rise_began, RISE_S);
         if (stream == breath) {
             stream->echoes_left = 0;
-        } else if (rises_with_it || (stream == changed && stream->echoes_left > 0)) {
+        } else if (rise_together(stream, breath, common) ||
+                   (stream == changed && stream->echoes_left > 0)) {
             stream->echoes_left = ECHO_LIFE;
         } else if (changed == breath && stream->echoes_left > 0) {
             stream->echoes_left--;

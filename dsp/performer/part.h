@@ -92,6 +92,7 @@ void part_drop_all(Part *part, const Common *common);
 // part_controls.c: control changes and channel pressure.
 void part_hear_stream(Part *part, const Common *common, Origin origin, Controller controller,
                       uint8_t value);
+void part_hear_note(Part *part, const Common *common);
 void part_control(Part *part, const Common *common, Controller controller, uint8_t value);
 void part_rest_controller(Part *part, const Common *common, Controller controller);
 void part_reset_controllers(Part *part, const Common *common);

@@ -28,18 +28,30 @@ static void set_pan(Part *part, uint8_t value)
     part->setup.pan_right = sqrtf(1 + right);
 }
 
+// Until CC7 is known for breath it acts as volume, which must then be undone.
+static void excuse_volume(Part *part, const Common *common)
+{
+    if (follower_is_breath(&part->follower, common, BREATH_CC7)) {
+        set_volume(part, DEFAULT_VOLUME);
+    }
+    part->controls_changed = true;
+}
+
 void part_hear_stream(Part *part, const Common *common, Origin origin, Controller controller,
                       uint8_t value)
 {
-    Follower *follower = &part->follower;
-    follower_hear(follower, common, origin, controller, value, notes_any_down(&part->stack));
-    if (follower_is_breath(follower, common, BREATH_CC7)) {
-        set_volume(part, DEFAULT_VOLUME);
-    } else if (follower_stream_of(controller) == BREATH_CC7 &&
-               follower->streams[BREATH_CC7].heard) {
-        set_volume(part, halves_value(follower->streams[BREATH_CC7].value));
+    follower_hear(&part->follower, common, origin, controller, value, notes_any_down(&part->stack));
+    const Stream *volume = &part->follower.streams[BREATH_CC7];
+    if (follower_stream_of(controller) == BREATH_CC7 && volume->heard) {
+        set_volume(part, halves_value(volume->value));
     }
-    part->controls_changed = true;
+    excuse_volume(part, common);
+}
+
+void part_hear_note(Part *part, const Common *common)
+{
+    follower_hear_note(&part->follower, common, notes_any_down(&part->stack));
+    excuse_volume(part, common);
 }
 
 static void set_sostenuto(Part *part, bool down)

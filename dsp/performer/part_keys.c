@@ -48,7 +48,7 @@ void part_note_on(Part *part, const Common *common, Origin origin, uint8_t key, 
     if (isnan(common->tuning.pitch[key])) {
         return;
     }
-    follower_hear_note(&part->follower, common, notes_any_down(&part->stack));
+    part_hear_note(part, common);
     const int16_t glide_key = take_glide_key(part, common, origin);
     const Note *held = notes_find(&part->stack, origin, key);
     const bool doubled = held && held->down && !common_within(common, held->began, SLUR_S);
@@ -59,7 +59,6 @@ void part_note_on(Part *part, const Common *common, Origin origin, uint8_t key, 
     note->doubled = doubled;
     note->mpe = touch != NULL;
     note->touch = touch ? *touch : (Touch){0};
-    part->controls_changed = true;
     schedule(part, common, true);
 }
 
