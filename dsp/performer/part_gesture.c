@@ -97,6 +97,7 @@ Gesture part_gesture(const Part *part, const Common *common, const Note *note)
         .bend_semitones =
             part->controls.bend * part_bend_range(part, common) + note->touch.bend_semitones,
         .modulation = wheel * part->setup.wheel_semitones / DEFAULT_WHEEL_SEMITONES,
+        .embouchure = note->touch.timbre,
         .gain_left = gain * part->setup.pan_left,
         .gain_right = gain * part->setup.pan_right,
     };

@@ -6,8 +6,8 @@ static const float MOST_RETUNING_BEND = 1;
 static bool gestures_equal(const Gesture *a, const Gesture *b)
 {
     return a->breath == b->breath && a->bend_semitones == b->bend_semitones &&
-           a->modulation == b->modulation && a->gain_left == b->gain_left &&
-           a->gain_right == b->gain_right;
+           a->modulation == b->modulation && a->embouchure == b->embouchure &&
+           a->gain_left == b->gain_left && a->gain_right == b->gain_right;
 }
 
 static void send(Seat *seat, size_t voice, Gesture gesture)
