@@ -44,6 +44,11 @@ bool ui_available(char *reason, size_t capacity)
     return display_check(reason, capacity);
 }
 
+bool ui_has_unicode(void)
+{
+    return display_has_unicode();
+}
+
 // When an unfinished sequence is given up.
 static double settling_time_s(const Loop *loop)
 {

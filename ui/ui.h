@@ -1,4 +1,4 @@
-// The terminal screen. Call both functions on the program's main thread.
+// The terminal screen. Call these on the program's main thread.
 #pragma once
 
 #include <stdbool.h>
@@ -6,8 +6,15 @@
 
 typedef struct Host Host;
 
+// The least size at which every page shows all its panels.
+enum { UI_LEAST_COLUMNS = 80, UI_LEAST_ROWS = 24 };
+
 // Whether there is a terminal to draw on. If not, `reason` says so and names --headless.
+// It sets the locale, so call it before any thread starts.
 bool ui_available(char *reason, size_t capacity);
+
+// Whether the locale and the terminal allow braille and frames, rather than ASCII.
+bool ui_has_unicode(void);
 
 // Draws and takes keys until the user or the host asks to quit, then restores the terminal. False,
 // with the reason, if the screen could not start.

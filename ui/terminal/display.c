@@ -47,9 +47,7 @@ static bool locale_names_utf8(void)
     return false;
 }
 
-// C.UTF-8 serves where the user's locale is not installed, as over ssh, and it keeps that
-// locale's rules of letter case away from the file readers.
-static void choose_character_set(void)
+bool display_has_unicode(void)
 {
     const locale_t users = newlocale(LC_CTYPE_MASK, "", NULL);
     bool utf8 = locale_names_utf8();
@@ -57,7 +55,15 @@ static void choose_character_set(void)
         utf8 = strcmp(nl_langinfo_l(CODESET, users), "UTF-8") == 0;
         freelocale(users);
     }
-    if (utf8 && setlocale(LC_CTYPE, "C.UTF-8") == NULL) {
+    // The Linux console speaks UTF-8, but its usual fonts have no braille.
+    return utf8 && strcmp(terminal_type(), "linux") != 0;
+}
+
+// C.UTF-8 serves where the user's locale is not installed, as over ssh, and it keeps that
+// locale's rules of letter case away from the file readers.
+static void choose_character_set(void)
+{
+    if (display_has_unicode() && setlocale(LC_CTYPE, "C.UTF-8") == NULL) {
         setlocale(LC_CTYPE, "");
     }
 }
@@ -123,8 +129,7 @@ Display *display_open(void)
         display_close(display);
         return NULL;
     }
-    // The Linux console speaks UTF-8, but its usual fonts have no braille.
-    display->unicode = MB_CUR_MAX > 1 && strcmp(terminal_type(), "linux") != 0;
+    display->unicode = MB_CUR_MAX > 1;
     display->theme = theme_create(false);
     typeahead(-1);
     leaveok(stdscr, TRUE);
