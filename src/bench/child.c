@@ -5,7 +5,6 @@
 #include <fcntl.h>
 #include <signal.h>
 #include <stdlib.h>
-#include <string.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -19,30 +18,8 @@ typedef union {
     char *const *for_exec;
 } Strings;
 
-// Made before the fork, after which a program with threads may not allocate.
-static const char **environment_with(const char *setting)
-{
-    const size_t name_size = strcspn(setting, "=") + 1;
-    size_t count = 0;
-    while (environ[count] != NULL) {
-        count++;
-    }
-    const char **environment = calloc(count + 2, sizeof *environment);
-    if (environment == NULL) {
-        return NULL;
-    }
-    size_t kept = 0;
-    for (size_t i = 0; i < count; i++) {
-        if (strncmp(environ[i], setting, name_size) != 0) {
-            environment[kept++] = environ[i];
-        }
-    }
-    environment[kept] = setting;
-    return environment;
-}
-
 // Its own session keeps Ctrl-C from ending it before we have let go of it.
-static _Noreturn void become(Strings words, Strings environment)
+static _Noreturn void become(Strings words)
 {
     sigset_t no_signals;
     sigemptyset(&no_signals);
@@ -53,18 +30,16 @@ static _Noreturn void become(Strings words, Strings environment)
     for (int stream = STDIN_FILENO; nothing >= 0 && stream <= STDERR_FILENO; stream++) {
         dup2(nothing, stream);
     }
-    execvpe(words.constant[0], words.for_exec, environment.for_exec);
+    execvp(words.constant[0], words.for_exec);
     _exit(EXIT_FAILURE);
 }
 
-pid_t child_start(const char *const *words, const char *setting)
+pid_t child_start(const char *const *words)
 {
-    const char **environment = environment_with(setting);
-    const pid_t child = environment != NULL ? fork() : -1;
+    const pid_t child = fork();
     if (child == 0) {
-        become((Strings){words}, (Strings){environment});
+        become((Strings){words});
     }
-    free(environment);
     return child > 0 ? child : 0;
 }
 

@@ -4,9 +4,9 @@
 #include <stdbool.h>
 #include <sys/types.h>
 
-// `words` end with NULL; the first is looked up in PATH. `setting` is one "NAME=value" for its
-// environment. Returns the process, or 0. A program that is not found just ends at once.
-pid_t child_start(const char *const *words, const char *setting);
+// `words` end with NULL; the first is looked up in PATH. Returns the process, or 0. A program that
+// is not found just ends at once.
+pid_t child_start(const char *const *words);
 
 // Once false, the process is gone and *child is 0.
 bool child_runs(pid_t *child);

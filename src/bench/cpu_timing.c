@@ -1,5 +1,6 @@
 #include "src/bench/cpu_timing.h"
 
+#include "dsp/denormals.h"
 #include "src/clock.h"
 
 #include <stdlib.h>
@@ -31,6 +32,7 @@ bool cpu_timing_measure(CpuTiming *timing, const ScenePlan *plan, size_t period_
 {
     const size_t per_stretch = SCENE_STRETCH_FRAMES / period_frames;
     double *block_us = calloc(blocks + per_stretch, sizeof *block_us);
+    const FloatMode mode = denormals_flush();
     Scene *scene = scene_create(plan);
     *timing = (CpuTiming){.period_frames = period_frames, .sounded = true};
     double used_s = 0;
@@ -40,6 +42,7 @@ bool cpu_timing_measure(CpuTiming *timing, const ScenePlan *plan, size_t period_
         played += per_stretch;
         timing->sounded = scene_sounded(scene) && timing->sounded;
     }
+    denormals_restore(mode);
     const double frames = (double)(played * period_frames);
     timing->ns_per_voice_sample = used_s * 1e9 / (frames * (double)plan->voices);
     timing->load = used_s * plan->rate_hz / frames;

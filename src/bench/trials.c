@@ -10,10 +10,10 @@ static const float one_decibel = 1.122f;
 static const double peak_window_s = 0.04; // longer than a cycle of any note
 static const double settling_s = 0.2;
 static const double answer_limit_s = 2;
-static const double glance_s = 0.005;
+static const double patience_s = 30; // for a tail to die, or a player to practise
 static const double edit_db = -12;
 
-size_t trial_first_above(const float *samples, size_t frames, float threshold)
+static size_t first_above(const float *samples, size_t frames, float threshold)
 {
     size_t frame = 0;
     while (frame < frames && fabsf(samples[frame]) <= threshold) {
@@ -35,7 +35,7 @@ static bool await_rise(const TrialRig *rig, LoopTime from, float threshold, doub
         if (!loop_listen(rig->loop, from + past, chunk, CHUNK_FRAMES)) {
             return false;
         }
-        const size_t first = trial_first_above(chunk, CHUNK_FRAMES, threshold);
+        const size_t first = first_above(chunk, CHUNK_FRAMES, threshold);
         if (first < CHUNK_FRAMES) {
             *delay_frames = (double)(past + first);
             return true;
@@ -74,7 +74,7 @@ static bool end_note(const TrialRig *rig)
     }
     const LoopTime released = loop_next_period(rig->loop);
     const LoopTime window = frames_in(rig, peak_window_s);
-    for (LoopTime past = window; past < frames_in(rig, 5 * answer_limit_s); past += window) {
+    for (LoopTime past = window; past < frames_in(rig, patience_s); past += window) {
         const float peak = peak_before(rig, released + past);
         if (isnan(peak) || peak < deep_silence) {
             return !isnan(peak);
@@ -125,10 +125,11 @@ bool trial_key_edit(const TrialRig *rig, uint32_t offset_frames, double *delay_f
            await_louder(rig, next_period, delay_frames) && end_note(rig);
 }
 
-bool trial_sounds(const TrialRig *rig)
+bool trial_first_sound(const TrialRig *rig)
 {
+    const uint8_t note_on[] = {MIDI_NOTE_ON, rig->note, VELOCITY};
+    LoopTime sent;
     double delay_frames;
-    const LoopTime before = loop_next_period(rig->loop);
-    return send(rig, MIDI_NOTE_ON, rig->note, VELOCITY) &&
-           await_rise(rig, before, silence, glance_s, &delay_frames);
+    return loop_send(rig->loop, note_on, 0, &sent) &&
+           await_rise(rig, sent, silence, patience_s, &delay_frames);
 }

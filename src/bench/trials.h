@@ -1,5 +1,5 @@
-// The trials of `bench latency`. Each gives the frames from a cause to the first sign of it in the
-// sound, and is false if the graph stopped or no sign came.
+// The trials of `bench latency`. They give the frames from a cause to the first sign of it in the
+// sound, and are false if the graph stopped or no sign came.
 #pragma once
 
 #include "src/bench/loop.h"
@@ -22,8 +22,5 @@ bool trial_breath_step(const TrialRig *rig, uint32_t offset_frames, double *dela
 // sample is 1 dB above the peak before it.
 bool trial_key_edit(const TrialRig *rig, uint32_t offset_frames, double *delay_frames);
 
-// Strikes the note and tells whether anything is heard within a few milliseconds.
-bool trial_sounds(const TrialRig *rig);
-
-// The place of the first sample whose size is above the threshold; `frames` if there is none.
-size_t trial_first_above(const float *samples, size_t frames, float threshold);
+// Strikes the note and returns when it is heard, which may be after the player has practised.
+bool trial_first_sound(const TrialRig *rig);

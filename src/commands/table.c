@@ -3,5 +3,7 @@
 const Command *const commands[] = {
     &command_render,
     &command_list,
+    &command_bench,
+    &command_doctor,
     NULL,
 };

@@ -1,4 +1,5 @@
 // `make bench`: the same notes on our instruments and on STK's and Faust's, and the ratios.
+#include "dsp/denormals.h"
 #include "src/bench/cpu_timing.h"
 #include "src/bench/machine.h"
 #include "tests/peers/contestant.h"
@@ -161,6 +162,7 @@ static bool run_match(const Match *match)
 int main(int argc, char **argv)
 {
     bool done = true;
+    denormals_flush();
     machine_print(stdout);
     printf("ns of processor time for one sample of one voice: the median of %d interleaved rounds\n"
            "at %d Hz and a period of %d, with the room off\n",

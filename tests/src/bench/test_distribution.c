@@ -1,12 +1,7 @@
 #include "src/bench/distribution.h"
+#include "tests/support/testing.h"
 
-#include <math.h>
-#include <setjmp.h>
-#include <stdarg.h>
-#include <stdint.h>
 #include <stdlib.h>
-
-#include <cmocka.h>
 
 static void percentiles_are_by_nearest_rank(void **state)
 {
