@@ -1,5 +1,6 @@
 #include "dsp/engine.h"
 
+#include "dsp/denormals.h"
 #include "dsp/mix/mix.h"
 #include "dsp/performer/performer.h"
 
@@ -121,12 +122,14 @@ void engine_process(Engine *engine, float *left, float *right, size_t frames)
     if (frames == 0) {
         return;
     }
+    const FloatMode mode = denormals_flush();
     memset(left, 0, frames * sizeof *left);
     memset(right, 0, frames * sizeof *right);
     for (size_t done = 0; done < frames;) {
         done += performer_play(&engine->performer, left + done, right + done, frames - done);
     }
     mix_process(&engine->mix, left, right, frames);
+    denormals_restore(mode);
 }
 
 bool engine_sounds(const Engine *engine)

@@ -91,7 +91,8 @@ Section *engine_collect(Engine *engine);
 // None is lost by asking late, but a newer program or value replaces one that still waits.
 bool engine_next_request(Engine *engine, EngineRequest *request);
 
-// Overwrites both channels. Every sample is finite and below full scale.
+// Overwrites both channels. Every sample is finite and below full scale. Denormal numbers are
+// flushed for the length of the call.
 void engine_process(Engine *engine, float *left, float *right, size_t frames);
 
 // Whether any voice or the room still makes sound.

@@ -1,5 +1,5 @@
 #include "dsp/breath.h"
-#include "tests/support/expect.h"
+#include "tests/support/testing.h"
 
 static BreathResponse default_response(void)
 {

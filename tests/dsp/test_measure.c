@@ -1,6 +1,6 @@
 // The measuring tools themselves, on signals whose answers are known.
-#include "tests/support/expect.h"
 #include "tests/support/measure.h"
+#include "tests/support/testing.h"
 
 enum { RATE_HZ = 48000, FRAMES = RATE_HZ / 4 };
 

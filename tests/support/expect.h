@@ -1,7 +1,13 @@
-// Assertions on the range of a real number, which print the value and fail on NaN.
+// cmocka, with assertions on real numbers that print the value and fail on NaN.
 #pragma once
 
-#include "tests/support/testing.h"
+#include <math.h>
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include <cmocka.h>
 
 #define assert_between(value, low, high) \
     expect_between(value, low, high, #value, __FILE__, __LINE__)

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "dsp/engine.h"
-#include "tests/support/expect.h"
 #include "tests/support/measure.h"
+#include "tests/support/testing.h"
 
 enum { RIG_RATE_HZ = 48000, RIG_SILENCE_DB = -80 };
 

@@ -1,6 +1,6 @@
 #include "dsp/mix/limiter.h"
-#include "tests/support/expect.h"
 #include "tests/support/measure.h"
+#include "tests/support/testing.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 #include "dsp/mix/room.h"
-#include "tests/support/expect.h"
 #include "tests/support/measure.h"
+#include "tests/support/testing.h"
 
 enum { RATE_HZ = 48000, FRAMES = 2 * RATE_HZ, FADE_FRAMES = 960 };
 
