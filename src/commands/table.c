@@ -1,9 +1,5 @@
 #include "src/commands/command.h"
 
 const Command *const commands[] = {
-    &command_render,
-    &command_list,
-    &command_bench,
-    &command_doctor,
-    NULL,
+    &command_play, &command_render, &command_list, &command_bench, &command_doctor, NULL,
 };

@@ -88,7 +88,7 @@ static bool send_section(LivePart *part, uint8_t number, Ring *orders)
                                 part->built_from.value[id] != part->instrument.patch.value[id];
         }
     }
-    const Order no_section = {.kind = ORDER_INSTALL, .part = number, .install = {NULL}};
+    const Order no_section = {.kind = ORDER_INSTALL, .part = number, .install.section = NULL};
     part->owes_answer = part->owes_answer && !ring_write(orders, &no_section, 1);
     return !part->owes_answer;
 }

@@ -29,11 +29,11 @@ MidiSource sources_number(Sources *sources, SequencerAddress address)
     return source;
 }
 
-static void release(Sources *sources, MidiSource source)
+static void release(Sources *sources, size_t source)
 {
     if (source < ENGINE_SOURCES && sources->taken[source]) {
         sources->taken[source] = false;
-        event_queue_lose(sources->queue, source);
+        event_queue_lose(sources->queue, (MidiSource)source);
     }
 }
 
@@ -44,7 +44,7 @@ void sources_lose(Sources *sources, SequencerAddress address)
 
 void sources_lose_all(Sources *sources)
 {
-    for (MidiSource source = SOURCE_FIRST_SENDER; source < ENGINE_SOURCES; source++) {
+    for (size_t source = SOURCE_FIRST_SENDER; source < ENGINE_SOURCES; source++) {
         release(sources, source);
     }
 }
