@@ -1,0 +1,127 @@
+// The linear measurements of a running bore.
+#include "dsp/math/constants.h"
+#include "dsp/math/scalar.h"
+#include "dsp/study/apparatus.h"
+#include "dsp/study/formulas.h"
+
+#include <stdlib.h>
+
+enum { SINES = 8 }; // transformed side by side
+
+#define LONGEST_ECHO_S 4.0
+#define DEAD_ENERGY 1e-19
+
+// A loss too small to see, which keeps the poles of a lossless bore finite and on the passive side.
+#define KEPT_PER_FRAME (1 - 1e-9)
+
+// With p + u = 2 a at the entrance, the wave that leaves is (p - u) / 2.
+static double echo_frame(Apparatus *apparatus, EchoKind kind, size_t frame)
+{
+    const double impulse = frame == 0 ? 1 : 0;
+    if (kind == ECHO_IMPULSE) {
+        return apparatus_drive(apparatus, impulse, 0).pressure;
+    }
+    return apparatus_drive(apparatus, 2 * impulse, 1).pressure - impulse;
+}
+
+bool study_echo(const Study *study, EchoKind kind, double *response, size_t frames)
+{
+    Apparatus apparatus;
+    if (!apparatus_create(&apparatus, study)) {
+        return false;
+    }
+    const double gain = kind == ECHO_IMPULSE ? study->patch.value[PARAM_IMPEDANCE_GAIN] : 1;
+    for (size_t frame = 0; frame < frames; frame++) {
+        response[frame] = gain * echo_frame(&apparatus, kind, frame);
+    }
+    apparatus_free(&apparatus);
+    return true;
+}
+
+// Records until a stretch longer than both lines is silent, and returns the frames that took. An
+// echo that outlasts the room for it is faded out.
+static size_t record_reflection(Apparatus *apparatus, double *echo, size_t most_frames)
+{
+    const size_t stretch_frames = BORE_MOST_LINES * apparatus->line_frames;
+    double energy = 0;
+    for (size_t frame = 0; frame < most_frames; frame++) {
+        echo[frame] = echo_frame(apparatus, ECHO_REFLECTION, frame);
+        energy += squared(echo[frame]);
+        if ((frame + 1) % stretch_frames == 0) {
+            if (energy < DEAD_ENERGY && frame > stretch_frames) {
+                return frame + 1;
+            }
+            energy = 0;
+        }
+    }
+    for (size_t frame = most_frames / 2; frame < most_frames; frame++) {
+        echo[frame] *= squared(sin(PI * (double)frame / (double)most_frames));
+    }
+    return most_frames;
+}
+
+// The Fourier transform at any frequencies, by Horner's rule in z^-1.
+static void transform(const double *echo, size_t frames, const double *turns_per_frame,
+                      double complex *spectrum)
+{
+    double cosine[SINES];
+    double sine[SINES];
+    double real[SINES] = {0};
+    double imag[SINES] = {0};
+    for (unsigned i = 0; i < SINES; i++) {
+        cosine[i] = KEPT_PER_FRAME * cos(TWO_PI * turns_per_frame[i]);
+        sine[i] = KEPT_PER_FRAME * sin(TWO_PI * turns_per_frame[i]);
+    }
+    for (size_t frame = frames; frame-- > 0;) {
+        for (unsigned i = 0; i < SINES; i++) {
+            const double turned = imag[i] * cosine[i] - real[i] * sine[i];
+            real[i] = real[i] * cosine[i] + imag[i] * sine[i] + echo[frame];
+            imag[i] = turned;
+        }
+    }
+    for (unsigned i = 0; i < SINES; i++) {
+        spectrum[i] = real[i] + imaginary(imag[i]);
+    }
+}
+
+// The impulse goes in through a matched source, so that the response dies even in a lossless bore
+// and needs no window. Scavone (3) then gives the impedance.
+bool study_impedance(const Study *study, const double *frequency_hz, double complex *impedance,
+                     size_t count)
+{
+    const size_t most_frames = (size_t)(LONGEST_ECHO_S * study->rate_hz);
+    double *echo = calloc(most_frames, sizeof *echo);
+    Apparatus apparatus;
+    if (!echo || !apparatus_create(&apparatus, study)) {
+        free(echo);
+        return false;
+    }
+    const size_t frames = record_reflection(&apparatus, echo, most_frames);
+    const double gain = study->patch.value[PARAM_IMPEDANCE_GAIN];
+    for (size_t first = 0; first < count; first += SINES) {
+        const size_t sines = count - first < SINES ? count - first : SINES;
+        double turns_per_frame[SINES] = {0};
+        double complex reflection[SINES];
+        for (size_t i = 0; i < sines; i++) {
+            turns_per_frame[i] = frequency_hz[first + i] / study->rate_hz;
+        }
+        transform(echo, frames, turns_per_frame, reflection);
+        for (size_t i = 0; i < sines; i++) {
+            impedance[first + i] = gain * quotient(1 + reflection[i], 1 - reflection[i]);
+        }
+    }
+    apparatus_free(&apparatus);
+    free(echo);
+    return true;
+}
+
+void study_formula(const Study *study, const double *frequency_hz, double complex *impedance,
+                   size_t count)
+{
+    const Patch *patch = &study->patch;
+    const BoreFingering fingering = specimen_of(study).fingering;
+    for (size_t i = 0; i < count; i++) {
+        impedance[i] = patch->value[PARAM_IMPEDANCE_GAIN] *
+                       formula_impedance(patch, fingering, frequency_hz[i]);
+    }
+}

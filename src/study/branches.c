@@ -1,0 +1,104 @@
+#include "src/study/branches.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum { MOST_PRESSURES = 10000 };
+
+// The first column of each branch holds its highest pressure, and the next its lowest.
+enum { RISING = 1, FALLING = 4, STANDARD = 7, INVERTED = 9, SMALL = 11, BRANCHES = 5 };
+
+static const char *const names[] = {
+    "gamma",
+    "p_max",
+    "p_min",
+    "frequency_hz",
+    "falling_p_max",
+    "falling_p_min",
+    "falling_frequency_hz",
+    "standard_p_max",
+    "standard_p_min",
+    "inverted_p_max",
+    "inverted_p_min",
+    "small_p_max",
+    "small_p_min",
+    NULL,
+};
+
+static void put_regime(const Sheet *sheet, size_t first, size_t row, Regime regime)
+{
+    sheet->column[first][row] = regime.highest;
+    sheet->column[first + 1][row] = regime.lowest;
+    sheet->column[first + 2][row] = regime.hz;
+}
+
+static void put_motion(const Lab *lab, size_t first, size_t row, Motion motion)
+{
+    const TwoStep steps = study_two_step(&lab->study.patch, motion, lab->sheet.column[0][row]);
+    lab->sheet.column[first][row] = steps.high;
+    lab->sheet.column[first + 1][row] = steps.low;
+}
+
+static bool fill_branches(const Lab *lab)
+{
+    const Sheet *sheet = &lab->sheet;
+    const size_t rows = sheet->rows;
+    Regime *regimes = calloc(2 * rows, sizeof *regimes);
+    const bool done =
+        regimes && study_sweep(&lab->study, sheet->column[0], regimes, regimes + rows, rows);
+    for (size_t row = 0; done && row < rows; row++) {
+        put_regime(sheet, RISING, row, regimes[row]);
+        put_regime(sheet, FALLING, row, regimes[rows + row]);
+        put_motion(lab, STANDARD, row, MOTION_STANDARD);
+        put_motion(lab, INVERTED, row, MOTION_INVERTED);
+        put_motion(lab, SMALL, row, MOTION_SMALL);
+    }
+    free(regimes);
+    return done;
+}
+
+// A branch is one series: its highest pressures, a gap, and its lowest.
+static void fold(const double *upper, const double *lower, size_t rows, double *folded)
+{
+    for (size_t row = 0; row < rows; row++) {
+        folded[row] = upper[row];
+        folded[rows + 1 + row] = lower[row];
+    }
+    folded[rows] = NAN;
+}
+
+static ExitStatus draw_branches(const Lab *lab)
+{
+    static const size_t first[BRANCHES] = {RISING, FALLING, STANDARD, INVERTED, SMALL};
+    static const char *const legend[] = {"gamma",    "rising", "falling", "standard",
+                                         "inverted", "small",  NULL};
+    double *const *column = lab->sheet.column;
+    const size_t rows = lab->sheet.rows;
+    Sheet folded;
+    if (!sheet_create(&folded, legend, 2 * rows + 1)) {
+        sheet_free(&folded);
+        return lab_out_of_memory(lab);
+    }
+    const bool bowed = lab->study.patch.value[PARAM_EXCITER] == EXCITER_BOW;
+    Plot plot = {.title = lab->title,
+                 .x = {.name = bowed ? "Bow speed" : "Mouth pressure, gamma"},
+                 .y = {.name = bowed ? "String velocity" : "Mouthpiece pressure"}};
+    fold(column[0], column[0], rows, folded.column[0]);
+    for (size_t i = 0; i < BRANCHES; i++) {
+        fold(column[first[i]], column[first[i] + 1], rows, folded.column[i + 1]);
+        sheet_plot(&folded, i + 1, legend[i + 1], first[i] < STANDARD ? PLOT_POINTS : PLOT_DASHED,
+                   &plot);
+    }
+    const ExitStatus status = lab_report(lab, &plot);
+    sheet_free(&folded);
+    return status;
+}
+
+ExitStatus branches_report(Lab *lab, Span gamma)
+{
+    const ExitStatus status = lab_span_sheet(lab, names, gamma, MOST_PRESSURES);
+    if (status != STATUS_DONE) {
+        return status;
+    }
+    return fill_branches(lab) ? draw_branches(lab) : lab_out_of_memory(lab);
+}

@@ -1,0 +1,14 @@
+// The results of `aulos impedance`.
+#pragma once
+
+#include "src/study/lab.h"
+
+typedef struct {
+    Span hz;
+    bool continuous; // the formula in place of the running bore
+    bool compared;   // the formula beside it
+    bool peaks_only;
+} CurveRequest;
+
+ExitStatus curves_impedance(Lab *lab, CurveRequest request);
+ExitStatus curves_echo(Lab *lab, EchoKind kind, double seconds);
