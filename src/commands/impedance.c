@@ -5,7 +5,7 @@
 
 #define USUAL_FROM_HZ 20.0
 #define USUAL_TO_HZ 2000.0
-#define USUAL_STEP_HZ 0.5
+#define USUAL_STEP_HZ 0.25
 #define USUAL_PERIODS 4
 
 typedef enum { RESPONSE_IMPEDANCE, RESPONSE_IMPULSE, RESPONSE_REFLECTION } Response;
@@ -45,7 +45,7 @@ static const Flag flag_step = {
     .name = "step",
     .kind = VALUE_NUMBER,
     .value = "HZ",
-    .help = "From one frequency to the next (default 0.5)",
+    .help = "From one frequency to the next (default 0.25)",
     .minimum = 0.0001,
     .maximum = HIGHEST_RATE_HZ / 2.0,
 };
@@ -121,8 +121,8 @@ const Command command_impedance = {
                    "the characteristic impedance at the main bore's entrance. On a terminal it "
                    "draws a plot; otherwise it writes CSV.",
     .example = "aulos impedance --instrument study-tenor --compare",
-    .flags = (const Flag *const[]){LAB_FLAGS, &flag_continuous, &flag_compare, &flag_peaks,
-                                   &flag_from, &flag_to, &flag_step, &flag_response, &flag_seconds,
-                                   NULL},
+    .flags =
+        (const Flag *const[]){LAB_FLAGS, &flag_continuous, &flag_compare, &flag_peaks, &flag_from,
+                              &flag_to, &flag_step, &flag_response, &flag_seconds, NULL},
     .run = run,
 };

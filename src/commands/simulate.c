@@ -125,8 +125,8 @@ const Command command_simulate = {
                    "note, unless --gamma, --start or --swing is given. On a terminal it draws a "
                    "plot; otherwise it writes CSV.",
     .example = "aulos simulate --instrument study-wave-digital --rate 44100 --seconds 0.3",
-    .flags = (const Flag *const[]){LAB_FLAGS, &flag_resonance, &flag_seconds, &flag_gamma,
-                                   &flag_start, &flag_swing, &flag_swing_hz, &flag_breath,
-                                   &flag_plot, NULL},
+    .flags =
+        (const Flag *const[]){LAB_FLAGS, &flag_resonance, &flag_seconds, &flag_gamma, &flag_start,
+                              &flag_swing, &flag_swing_hz, &flag_breath, &flag_plot, NULL},
     .run = run,
 };

@@ -12,8 +12,8 @@ static bool fill_traces(Lab *lab, const TraceRequest *request)
     const Sheet *sheet = &lab->sheet;
     Reading *readings = calloc(sheet->rows, sizeof *readings);
     const bool done =
-        readings && (request->played
-                         ? study_perform(&lab->study, request->breath, readings, sheet->rows)
+        readings &&
+        (request->played ? study_perform(&lab->study, request->breath, readings, sheet->rows)
                          : study_simulate(&lab->study, request->blowing, readings, sheet->rows));
     for (size_t row = 0; done && row < sheet->rows; row++) {
         const Reading at = readings[row];
@@ -30,8 +30,10 @@ static bool fill_traces(Lab *lab, const TraceRequest *request)
 static PlotAxis axis_of(const Lab *lab, TraceKind kind)
 {
     static const PlotAxis blown[TRACE_KINDS] = {
-        {.name = "Mouthpiece pressure", .unit = "Pa"}, {.name = "Flow", .unit = "m3/s"},
-        {.name = "Opening", .unit = "m"},              {.name = "Stored energy", .unit = "J"},
+        {.name = "Mouthpiece pressure", .unit = "Pa"},
+        {.name = "Flow", .unit = "m3/s"},
+        {.name = "Opening", .unit = "m"},
+        {.name = "Stored energy", .unit = "J"},
         {.name = "Energy residual", .unit = "J"},
     };
     static const PlotAxis bowed[TRACE_KINDS] = {
