@@ -1,5 +1,6 @@
 #include "src/commands/command.h"
 
 const Command *const commands[] = {
-    &command_play, &command_render, &command_list, &command_bench, &command_doctor, NULL,
+    &command_play,  &command_render, &command_list, &command_fit,
+    &command_bench, &command_doctor, NULL,
 };

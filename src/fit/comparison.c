@@ -35,7 +35,8 @@ static bool earns(const Comparison *comparison, const Fit *fit, Quality quality)
 void comparison_make(Comparison *comparison, const Measurement *measurement, const Fit *fit)
 {
     *comparison = (Comparison){.pair_count = measurement->peaks.count};
-    fit_curve(fit, &measurement->curve, &comparison->fitted);
+    comparison->fitted = measurement->curve;
+    fit_curve(fit, &comparison->fitted);
     const Peaks fitted = peaks_find(&comparison->fitted, 0);
     for (size_t i = 0; i < comparison->pair_count; i++) {
         PeakPair *pair = &comparison->pairs[i];

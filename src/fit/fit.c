@@ -2,6 +2,7 @@
 
 #include "dsp/acoustics.h"
 #include "dsp/bore/design.h"
+#include "dsp/math/constants.h"
 #include "dsp/number_text.h"
 #include "src/fit/cost.h"
 
@@ -18,11 +19,8 @@ static const SearchPlan PLAN = {.restarts = 24,
 // The gain is sought within this factor of the one that levels the two curves. So the search is
 // the same in any unit, and cannot escape misplaced peaks by turning the bore down.
 static const double GAIN_REACH = 1.3;
-// A curve fixes only ratios of sizes. Among bores that fit alike, this share of the cost goes to
-// preferring a usual one.
-static const double ODDNESS_WEIGHT = 0.02;
-// SI values do tell the radius: it is the one that needs no gain.
-static const double SI_GAIN_PULL = 4;
+// Among bores that fit alike, this much cost prefers the usual one.
+static const double ODDNESS_WEIGHT = 2;
 // A parameter within this share of its range from a bound has ended on it.
 static const double BOUND_MARGIN = 0.002;
 // A richer bore wins if it removes this share of the misfit, and on top of that as much as an
@@ -49,44 +47,45 @@ static double cost_at(const double *point, const void *context)
     Response response;
     cost_respond(&task->cost, &patch, &response);
     const double gain = gain_at(task, &response, point);
-    double oddness = geometry_oddness(&task->geometry, point);
+    double oddness = geometry_oddness(&task->geometry, &patch);
     if (task->in_si) {
-        oddness += SI_GAIN_PULL * pow(log(gain / bore_characteristic_impedance(&patch)), 2);
+        oddness += pow(log(gain / bore_characteristic_impedance(&patch)), 2);
     }
     return cost_misfit(&task->cost, &response, gain) * (1 + ODDNESS_WEIGHT * oddness);
 }
 
-// As it will stand in the file.
-static double tidy(ParamId id, double value)
+double fit_tidy(ParamId id, double value)
 {
     number_scan(number_format(value, KEPT_DIGITS).text, COMMA_ENDS, &value);
     return param_clamp(id, value);
 }
 
-static void settle_geometry(Fit *fit, const Geometry *geometry, const double *point)
+static void add_param(Fit *fit, ParamId id, double value, double fraction)
 {
-    fit->patch = geometry_patch(geometry, point);
-    for (size_t i = 0; i < geometry->count; i++) {
-        const Bounds *bounds = &geometry->free[i];
-        double *value = &fit->patch.value[bounds->id];
-        FittedParam param = {bounds->id, BOUND_NONE};
-        if (point[i] < BOUND_MARGIN || point[i] > 1 - BOUND_MARGIN) {
-            param.bound = point[i] < BOUND_MARGIN ? BOUND_LOWER : BOUND_UPPER;
-        }
-        *value = param.bound == BOUND_LOWER && bounds->least == 0 ? 0 : tidy(bounds->id, *value);
-        fit->params[fit->param_count++] = param;
+    FittedParam param = {id, BOUND_NONE};
+    if (fraction < BOUND_MARGIN || fraction > 1 - BOUND_MARGIN) {
+        param.bound = fraction < BOUND_MARGIN ? BOUND_LOWER : BOUND_UPPER;
     }
+    fit->params[fit->param_count++] = param;
+    fit->patch.value[id] = fit_tidy(id, value);
 }
 
-// A gain that no file can hold means a unit of the laboratory's own, which then becomes ours.
-static void settle_gain(Fit *fit, double gain, bool in_si)
+static void settle(Fit *fit, const Task *task, const double *point)
 {
-    fit->unit = in_si ? bore_characteristic_impedance(&fit->patch) : 1;
+    fit->patch = geometry_patch(&task->geometry, point);
+    for (size_t i = 0; i < task->geometry.count; i++) {
+        const ParamId id = task->geometry.free[i].id;
+        add_param(fit, id, fit->patch.value[id], point[i]);
+    }
+    Response response;
+    cost_respond(&task->cost, &fit->patch, &response);
+    const double gain = gain_at(task, &response, point);
+    fit->unit = task->in_si ? bore_characteristic_impedance(&fit->patch) : 1;
+    // A gain that no file can hold means a unit of the laboratory's own, which then becomes ours.
     if (param_clamp(PARAM_IMPEDANCE_GAIN, gain / fit->unit) != gain / fit->unit) {
         fit->unit = gain;
     }
-    fit->patch.value[PARAM_IMPEDANCE_GAIN] = tidy(PARAM_IMPEDANCE_GAIN, gain / fit->unit);
-    fit->params[fit->param_count++] = (FittedParam){PARAM_IMPEDANCE_GAIN, BOUND_NONE};
+    add_param(fit, PARAM_IMPEDANCE_GAIN, gain / fit->unit, point[task->geometry.count]);
 }
 
 static Fit fit_geometry(const Measurement *measurement, Model model, bool with_mouthpiece,
@@ -103,13 +102,9 @@ static Fit fit_geometry(const Measurement *measurement, Model model, bool with_m
     plan.stop = options->stop;
     plan.observer = options->observer;
     const Objective objective = {task.geometry.count + 1, cost_at, &task};
-    const Solution best = search_minimise(&objective, &plan);
+    settle(&fit, &task, search_minimise(&objective, &plan).point);
 
     Response response;
-    settle_geometry(&fit, &task.geometry, best.point);
-    cost_respond(&task.cost, &fit.patch, &response);
-    settle_gain(&fit, gain_at(&task, &response, best.point), task.in_si);
-
     // Only a brass instrument's horn is excused the first peak.
     cost_prepare(&task.cost, measurement, measurement->is_brass ? fit.band : measurement->band);
     cost_respond(&task.cost, &fit.patch, &response);
@@ -149,13 +144,25 @@ const Fit *fit_choose(const Measurement *measurement, const Fit *fits, size_t co
     return chosen;
 }
 
-void fit_curve(const Fit *fit, const Curve *measured, Curve *fitted)
+void fit_curve(const Fit *fit, Curve *curve)
 {
     double complex impedance[CURVE_MOST_POINTS];
-    *fitted = *measured;
     acoustics_impedance(&fit->patch, fit->patch.value[PARAM_LENGTH], FIT_RATE_HZ,
-                        fitted->frequency_hz, impedance, fitted->count);
-    for (size_t i = 0; i < fitted->count; i++) {
-        fitted->magnitude[i] = fit->unit * cabs(impedance[i]);
+                        curve->frequency_hz, impedance, curve->count);
+    for (size_t i = 0; i < curve->count; i++) {
+        curve->magnitude[i] = fit->unit * cabs(impedance[i]);
     }
+}
+
+Peaks fit_own_peaks(const Fit *fit)
+{
+    Curve curve = {.count = CURVE_MOST_POINTS};
+    const double spacing_hz = SOUND_SPEED_MPS / (2 * fit->patch.value[PARAM_LENGTH]);
+    const double from_hz = spacing_hz / 5;
+    const double to_hz = fmax(fit->band.to_hz, 3 * spacing_hz);
+    for (size_t i = 0; i < curve.count; i++) {
+        curve.frequency_hz[i] = from_hz + (to_hz - from_hz) * (double)i / (double)curve.count;
+    }
+    fit_curve(fit, &curve);
+    return peaks_find(&curve, 0);
 }

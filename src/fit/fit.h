@@ -34,5 +34,11 @@ Fit fit_model(const Measurement *measurement, Model model, const FitOptions *opt
 // another clearly beats it.
 const Fit *fit_choose(const Measurement *measurement, const Fit *fits, size_t count);
 
-// The fitted bore's curve, in the measurement's unit and at its frequencies.
-void fit_curve(const Fit *fit, const Curve *measured, Curve *fitted);
+// Sets the magnitudes to the fitted bore's, in the measurement's unit.
+void fit_curve(const Fit *fit, Curve *curve);
+
+// The fitted bore's peaks from its very first, whether or not the measurement began so low.
+Peaks fit_own_peaks(const Fit *fit);
+
+// A value in the parameter's range, with no more digits than a fit can tell.
+double fit_tidy(ParamId id, double value);

@@ -8,7 +8,9 @@
 static const double SHORTEST_SHARE = 0.6;
 static const double LONGEST_SHARE = 1.2;
 
-// Each list ends with PARAM_COUNT.
+// A curve fixes only ratios. Bores that are scaled in width look alike, and so do a long, wide
+// backbore and a short, narrow one. So two parameters of each model have a usual value, to which
+// they keep unless a bound of another forces them away. Each list ends with PARAM_COUNT.
 static const struct {
     const char *name;
     BoreKind bore;
@@ -16,32 +18,32 @@ static const struct {
 } MODELS[MODEL_COUNT] = {
     {"cylinder",
      BORE_CYLINDER,
-     {{PARAM_RADIUS, 1, 7.5, 25, 0.05},
-      {PARAM_WALL_LOSS, 0.3, 1, 8, 4},
-      {PARAM_BACKBORE_LENGTH, 0, 0, 150, 1},
-      {PARAM_BACKBORE_RADIUS, 1, 6, 20, 1},
-      {PARAM_BACKBORE_LOSS, 0, 1, 10, 1},
-      {PARAM_CUP_RADIUS, 0, 0, 25, 1},
+     {{PARAM_RADIUS, 1, 25, 0},
+      {PARAM_WALL_LOSS, 0.3, 8, .usual = 1},
+      {PARAM_BACKBORE_LENGTH, 2, 150, 0},
+      {PARAM_BACKBORE_RADIUS, 1, 20, .usual = 6},
+      {PARAM_BACKBORE_LOSS, 0.1, 15, 0},
+      {PARAM_CUP_RADIUS, 2, 25, 0},
       {.id = PARAM_COUNT}}},
     {"cone",
      BORE_CONE,
-     {{PARAM_RADIUS, 1.5, 6.5, 15, 1},
-      {PARAM_CONE_ANGLE, 0.7, 3.5, 10, 1},
-      {PARAM_WALL_LOSS, 0.3, 1.5, 8, 0.3},
-      {PARAM_BACKBORE_LENGTH, 0, 40, 150, 1},
-      {PARAM_BACKBORE_RADIUS, 1, 5.5, 15, 1},
-      {PARAM_BACKBORE_LOSS, 0, 1, 10, 1},
-      {PARAM_CUP_RADIUS, 0, 17, 35, 0.3},
+     {{PARAM_RADIUS, 1.5, 15, .usual = 6.5},
+      {PARAM_CONE_ANGLE, 0.7, 10, 0},
+      {PARAM_WALL_LOSS, 0.3, 8, 0},
+      {PARAM_BACKBORE_LENGTH, 2, 150, 0},
+      {PARAM_BACKBORE_RADIUS, 1, 15, .usual = 5.5},
+      {PARAM_BACKBORE_LOSS, 0.1, 15, 0},
+      {PARAM_CUP_RADIUS, 3, 35, 0},
       {.id = PARAM_COUNT}}},
     {"horn",
      BORE_HORN,
-     {{PARAM_RADIUS, 3, 6, 15, 2},
-      {PARAM_FLARE, -0.95, 0.6, 0.95, 0},
-      {PARAM_WALL_LOSS, 0.3, 1.5, 8, 0.3},
-      {PARAM_BACKBORE_LENGTH, 0, 20, 150, 0.3},
-      {PARAM_BACKBORE_RADIUS, 1, 2, 8, 1},
-      {PARAM_BACKBORE_LOSS, 0, 1, 10, 0.3},
-      {PARAM_CUP_RADIUS, 0, 11, 30, 0.3},
+     {{PARAM_RADIUS, 3, 15, .usual = 5.8},
+      {PARAM_FLARE, -0.95, 0.95, 0},
+      {PARAM_WALL_LOSS, 0.3, 8, 0},
+      {PARAM_BACKBORE_LENGTH, 2, 150, 0},
+      {PARAM_BACKBORE_RADIUS, 1, 8, .usual = 2},
+      {PARAM_BACKBORE_LOSS, 0.1, 15, 0},
+      {PARAM_CUP_RADIUS, 3, 30, 0},
       {.id = PARAM_COUNT}}},
 };
 
@@ -65,22 +67,18 @@ Geometry geometry_for(Model model, const Measurement *measurement, bool with_mou
         *next = *bounds;
         // A narrowing horn has much the same peaks as a widening one, but numbers them from 0 Hz.
         next->least = next->id == PARAM_FLARE && measurement->is_brass ? 0 : next->least;
+        // SI values do tell the width: it is the one that needs no gain.
+        next->usual = measurement->in_si && next->id != PARAM_BACKBORE_RADIUS ? 0 : next->usual;
         geometry.count += with_mouthpiece || param_info(next->id)->group != GROUP_MOUTHPIECE;
     }
     return geometry;
 }
 
-// A size that cannot be 0 is searched by ratios.
+// Sizes are searched by ratios, which makes a straight line of each family of equivalent bores.
 static double value_at(const Bounds *bounds, double fraction)
 {
     return bounds->least > 0 ? bounds->least * pow(bounds->most / bounds->least, fraction)
                              : bounds->least + (bounds->most - bounds->least) * fraction;
-}
-
-static double fraction_of(const Bounds *bounds, double value)
-{
-    return bounds->least > 0 ? log(value / bounds->least) / log(bounds->most / bounds->least)
-                             : (value - bounds->least) / (bounds->most - bounds->least);
 }
 
 Patch geometry_patch(const Geometry *geometry, const double *point)
@@ -92,14 +90,12 @@ Patch geometry_patch(const Geometry *geometry, const double *point)
     return patch;
 }
 
-double geometry_oddness(const Geometry *geometry, const double *point)
+double geometry_oddness(const Geometry *geometry, const Patch *patch)
 {
     double oddness = 0;
     for (size_t i = 0; i < geometry->count; i++) {
         const Bounds *bounds = &geometry->free[i];
-        if (bounds->pull > 0) {
-            oddness += bounds->pull * pow(point[i] - fraction_of(bounds, bounds->usual), 2);
-        }
+        oddness += bounds->usual > 0 ? pow(log(patch->value[bounds->id] / bounds->usual), 2) : 0;
     }
     return oddness;
 }

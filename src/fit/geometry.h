@@ -11,9 +11,8 @@ typedef enum { MODEL_CYLINDER, MODEL_CONE, MODEL_HORN, MODEL_COUNT } Model;
 typedef struct {
     ParamId id;
     double least;
-    double usual;
     double most;
-    double pull; // how firmly it keeps to `usual` where the curve leaves it free
+    double usual; // the value to prefer where the curve leaves a choice; 0 for none
 } Bounds;
 
 typedef struct {
@@ -30,5 +29,5 @@ Geometry geometry_for(Model model, const Measurement *measurement, bool with_mou
 // `point` has a coordinate from 0 to 1 for each free parameter.
 Patch geometry_patch(const Geometry *geometry, const double *point);
 
-// 0 for the usual geometry, and about 1 for one that is far from it.
-double geometry_oddness(const Geometry *geometry, const double *point);
+// The sum of the squared logarithms of the parameters over their usual values.
+double geometry_oddness(const Geometry *geometry, const Patch *patch);

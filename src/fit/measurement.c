@@ -15,19 +15,10 @@ static const double WIDEST_GAP = 1.6;
 // ρc/S of any bore is far above this in Pa·s/m³, and any normalised peak far below.
 static const double LEAST_SI_PEAK = 1e5;
 
-static double tallest_height(const Peaks *peaks, size_t first)
-{
-    double tallest = 0;
-    for (size_t i = first; i < peaks->count; i++) {
-        tallest = fmax(tallest, peaks->peak[i].height);
-    }
-    return tallest;
-}
-
 // Half-way from the last peak that a player could use to the next.
 static double playing_limit_hz(const Peaks *peaks)
 {
-    const double weakest = WEAKEST_PEAK * tallest_height(peaks, 1);
+    const double weakest = WEAKEST_PEAK * peaks_tallest(peaks, 1);
     const double spacing_hz = peaks_spacing_hz(peaks);
     size_t last = 0;
     for (size_t i = 1; i < peaks->count; i++) {
@@ -46,15 +37,16 @@ static bool has_first_peak(const Peaks *peaks)
     return peaks->peak[0].frequency_hz < 1.25 * peaks_spacing_hz(peaks);
 }
 
-// In steps of their spacing, a cylinder's peaks lie at 0.5, 1.5, 2.5 and a cone's at 1, 2, 3. A
-// brass instrument has many, at about 0.7, 2, 3: the first is far too low to play.
+// In steps of their spacing, a cylinder's peaks lie at 0.5, 1.5, 2.5 and a cone's at 1, 2, 3, with
+// a weak first one. A brass instrument has many, at about 0.7, 2, 3, with a strong first one.
 static bool looks_like_brass(const Peaks *peaks)
 {
-    const double spacing_hz = peaks_spacing_hz(peaks);
-    const bool has_first = has_first_peak(peaks);
-    const double second_hz = peaks->peak[has_first ? 1 : 0].frequency_hz;
-    return peaks->count >= FEWEST_BRASS_PEAKS && second_hz > 1.72 * spacing_hz &&
-           (!has_first || second_hz > 2.4 * peaks->peak[0].frequency_hz);
+    const Peak *first = has_first_peak(peaks) ? &peaks->peak[0] : NULL;
+    const Peak *second = &peaks->peak[first != NULL ? 1 : 0];
+    const bool unlike_cylinder = second->frequency_hz > 1.7 * peaks_spacing_hz(peaks);
+    const bool unlike_cone = first == NULL || second->frequency_hz > 2.4 * first->frequency_hz ||
+                             first->height > 0.9 * second->height;
+    return peaks->count >= FEWEST_BRASS_PEAKS && unlike_cylinder && unlike_cone;
 }
 
 // Leaves the curve around the band, and its peaks within it.
@@ -113,6 +105,6 @@ bool measurement_prepare(Measurement *measurement, const ImpedanceTable *table, 
     measurement->spacing_hz = peaks_spacing_hz(&measurement->peaks);
     measurement->brass_band =
         wanted.from_hz > 0 ? measurement->band : without_first_peak(measurement);
-    measurement->in_si = tallest_height(&measurement->peaks, 0) > LEAST_SI_PEAK;
+    measurement->in_si = peaks_tallest(&measurement->peaks, 0) > LEAST_SI_PEAK;
     return true;
 }

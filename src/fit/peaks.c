@@ -131,6 +131,15 @@ double peaks_spacing_hz(const Peaks *peaks)
     return median_of(gaps_hz, peaks->count - 1);
 }
 
+double peaks_tallest(const Peaks *peaks, size_t first)
+{
+    double tallest = 0;
+    for (size_t i = first; i < peaks->count; i++) {
+        tallest = fmax(tallest, peaks->peak[i].height);
+    }
+    return tallest;
+}
+
 const Peak *peaks_nearest(const Peaks *peaks, double frequency_hz, double reach_hz)
 {
     const Peak *nearest = NULL;

@@ -25,5 +25,8 @@ Peaks peaks_within(const Peaks *peaks, Band band);
 // The usual distance between neighbours. It needs two peaks.
 double peaks_spacing_hz(const Peaks *peaks);
 
+// The greatest height, from peak `first` on.
+double peaks_tallest(const Peaks *peaks, size_t first);
+
 // NULL if none is within `reach_hz`.
 const Peak *peaks_nearest(const Peaks *peaks, double frequency_hz, double reach_hz);
