@@ -3,7 +3,7 @@
 ARM64 := $(BUILD)/arm64
 ARM64_CC := aarch64-linux-gnu-gcc
 CMOCKA_ARM64 := $(ARM64)/cmocka/usr
-ARM64_FLAGS := -O2 -isystem $(CMOCKA_ARM64)/include
+ARM64_FLAGS := -O2 $(STRICT) -isystem $(CMOCKA_ARM64)/include
 ARM64_LIBS := -L$(CMOCKA_ARM64)/lib/aarch64-linux-gnu -lm
 ARM64_TESTS = $(call chosen,$(addprefix $(ARM64)/,$(call tests_in,dsp)))
 ARM64_LAUNCHER := qemu-aarch64 -L /usr/aarch64-linux-gnu \

@@ -18,6 +18,8 @@ LIBS := $(shell $(PKG_CONFIG) --libs $(PACKAGES) 2>/dev/null) -lportmidi -lm
 
 WARNINGS := -Wall -Wextra -Wshadow -Wconversion -Wstrict-prototypes -Wmissing-prototypes \
             -Wcast-qual -Wformat=2 -Wundef -Wvla
+# WERROR=1 leaves the sanitizer builds out, since instrumented code draws false warnings from GCC.
+STRICT := $(if $(WERROR),-Werror)
 # These allow vectors and fused multiply-adds but keep NaN, which the voices' watchdog looks for.
 DSP_FLAGS := -fno-math-errno -fno-trapping-math -ffp-contract=fast
 ASAN_FLAGS := -O1 -g -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sanitize-recover=all
@@ -35,13 +37,13 @@ EMBEDDED_SOURCE := $(BUILD)/generated/embedded.c
 # $1 folder, $2 compiler, $3 its flags, $4 the library's sources, $5 the libraries to link
 define flavour
 $1/flags: FORCE | libraries
-	$$(call remember,$2 $3 $$(call source_flags,dsp/) $$(PACKAGE_FLAGS) $$(WERROR) $$(LDFLAGS))
+	$$(call remember,$2 $3 $$(call source_flags,dsp/) $$(PACKAGE_FLAGS) $$(LDFLAGS))
 
 $1/sources: FORCE
 	$$(call remember,$4 $$(SUPPORT_SOURCES))
 
 $1/obj/%.o: %.c $1/flags
-	$$(call step,compile) $2 $$(call source_flags,$$<) $$(if $$(WERROR),-Werror) $3 -MMD -MP -c -o $$@ $$<
+	$$(call step,compile) $2 $$(call source_flags,$$<) $3 -MMD -MP -c -o $$@ $$<
 
 $1/libaulos.a: $(4:%.c=$1/obj/%.o) $1/sources
 	$$(call step,archive) rm -f $$@ && $$(AR) qcs $$@ $$(filter %.o,$$^)
@@ -60,7 +62,7 @@ $1/tests/%: $1/obj/tests/%.o $1/libsupport.a $1/libaulos.a
 endef
 
 ALL_SOURCES := $(SOURCES) $(EMBEDDED_SOURCE)
-$(eval $(call flavour,$(BUILD),$$(CC),$$(CPPFLAGS) $$(CFLAGS),$(ALL_SOURCES),$$(LIBS)))
+$(eval $(call flavour,$(BUILD),$$(CC),$$(STRICT) $$(CPPFLAGS) $$(CFLAGS),$(ALL_SOURCES),$$(LIBS)))
 
 objects: $(ALL_SOURCES:%.c=$(BUILD)/obj/%.o)
 

@@ -47,6 +47,10 @@ needs_test() {
     need cmocka libcmocka-dev library cmocka
     need jackd "$jack_server" has jackd
     need tmux tmux has tmux
+    need jq jq has jq
+    need zsh zsh has zsh
+    need groff groff-base has groff
+    need "the locale sources" locales test -f /usr/share/i18n/locales/tr_TR
 }
 
 needs_lint() {
@@ -82,6 +86,11 @@ needs_deb() {
     need dpkg-dev dpkg-dev has dpkg-shlibdeps
 }
 
+needs_install() {
+    need git git has git
+    need desktop-file-validate desktop-file-utils has desktop-file-validate
+}
+
 find_missing() {
     names=() packages=()
     for group; do
@@ -113,7 +122,7 @@ install_packages() {
     # One unreachable source fails the update, though the others may have all that we need.
     "${as_root[@]}" apt-get update -qq
     "${as_root[@]}" apt-get install -y -qq --no-remove --no-install-recommends \
-        -o DPkg::Lock::Timeout=120 "${packages[@]}"
+        -o Dpkg::Use-Pty=0 -o DPkg::Lock::Timeout=120 "${packages[@]}"
 }
 
 action=$1

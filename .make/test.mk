@@ -21,7 +21,7 @@ test: ## Install what is missing, build and run the tests; ONLY='ring tuning' pi
 	@$(MAKE) $(IN_PARALLEL) test-programs
 	@$(RUN_TESTS) $(TESTS)
 
-test-programs: $(TESTS) $(if $(findstring /e2e/,$(TESTS)),$(BUILD)/aulos)
+test-programs: $(TESTS) $(if $(findstring /e2e/,$(TESTS)),all)
 
 DEVICE_PROGRAMS := $(addprefix $(BUILD)/,$(call tests_in,devices))
 

@@ -2,26 +2,12 @@
 #include "ui/ui.h"
 
 #include <curses.h>
-#include <langinfo.h>
-#include <locale.h>
 #include <stdlib.h>
-#include <string.h>
 #include <sys/ioctl.h>
 #include <term.h>
 #include <unistd.h>
 
-enum { LEAST_COLUMNS = 80, LEAST_ROWS = 24, LEAST_COLOURS = 8 };
-
-static bool locale_is_utf8(void)
-{
-    locale_t locale = newlocale(LC_CTYPE_MASK, "", (locale_t)0);
-    if (locale == (locale_t)0) {
-        return false;
-    }
-    const bool utf8 = strcmp(nl_langinfo_l(CODESET, locale), "UTF-8") == 0;
-    freelocale(locale);
-    return utf8;
-}
+enum { LEAST_COLOURS = 8 };
 
 static int count_colours(void)
 {
@@ -45,9 +31,9 @@ Finding doctor_terminal(void)
     struct winsize size = {0};
     ioctl(STDOUT_FILENO, TIOCGWINSZ, &size);
     const int colours = count_colours();
-    const bool utf8 = locale_is_utf8();
+    const bool utf8 = ui_has_unicode();
     const char *remedy = NULL;
-    if (size.ws_col < LEAST_COLUMNS || size.ws_row < LEAST_ROWS) {
+    if (size.ws_col < UI_LEAST_COLUMNS || size.ws_row < UI_LEAST_ROWS) {
         remedy = "Enlarge the window to at least 80 by 24.";
     } else if (!utf8) {
         remedy = "For finer drawings, choose a UTF-8 locale: export LC_ALL=C.UTF-8";

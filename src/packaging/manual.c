@@ -40,6 +40,9 @@ static void put_text(const char *text)
         case '-':
             fputs("\\-", stdout);
             break;
+        case '|':
+            fputs("|\\:", stdout); // a long list of choices may break here
+            break;
         case '\'':
             fputs("\\(aq", stdout);
             break;

@@ -73,7 +73,7 @@ static bool print_costs(Contestant *row)
         printf(" %7.2f", contestant_median_ns(&row[size]));
         sounded = sounded && row[size].sounded;
     }
-    puts(sounded ? "" : "   NOT ALL SOUNDED");
+    puts(sounded ? "" : "   (some notes did not speak)");
     return sounded;
 }
 
