@@ -17,7 +17,7 @@ Engine *engine_create(double rate_hz, const Patch *setup)
     if (!(rate_hz >= LOWEST_RATE_HZ && rate_hz <= HIGHEST_RATE_HZ)) {
         return NULL;
     }
-    Engine *engine = calloc(1, sizeof *engine);
+    Engine *engine = malloc(sizeof *engine);
     if (!engine || !mix_init(&engine->mix, rate_hz)) {
         free(engine);
         return NULL;

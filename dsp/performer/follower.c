@@ -160,14 +160,27 @@ void follower_hear(Follower *follower, const Common *common, Origin origin, Cont
     hear_coarse(follower, common, stream, value, keys_down);
 }
 
-void follower_hear_note(Follower *follower, const Common *common, bool keys_down)
+static void begin_phrase(Follower *follower, const Common *common)
 {
     // An expression pedal, or a file's swell, passes for breath until it comes to rest.
     const Stream *expression = &follower->streams[BREATH_CC11];
-    if (follower->detected == BREATH_CC11 && !keys_down &&
-        !is_silent(common, expression->value.coarse) &&
+    if (follower->detected == BREATH_CC11 && !is_silent(common, expression->value.coarse) &&
         !common_within(common, expression->moved, AT_REST_S)) {
         follower->detected = BREATH_AUTO;
+    }
+    // Files often leave the last phrase's aftertouch standing.
+    Stream *pressure = &follower->streams[BREATH_PRESSURE];
+    const bool may_rise = pressure->rises > 0 && pressure->rose_before_keys &&
+                          common_within(common, pressure->rose, RISE_S);
+    if (!may_rise && !follower_is_breath(follower, common, BREATH_PRESSURE)) {
+        pressure->value = (Halves){0};
+    }
+}
+
+void follower_hear_note(Follower *follower, const Common *common, bool slurred)
+{
+    if (!slurred) {
+        begin_phrase(follower, common);
     }
     adopt_rising(follower, common);
     track_echoes(follower, common, NULL);

@@ -29,7 +29,7 @@ void follower_hear(Follower *follower, const Common *common, Origin origin, Cont
                    uint8_t value, bool keys_down);
 
 // Call it for each note-on.
-void follower_hear_note(Follower *follower, const Common *common, bool keys_down);
+void follower_hear_note(Follower *follower, const Common *common, bool slurred);
 
 void follower_forget(Follower *follower, BreathSource stream);
 

@@ -2,7 +2,7 @@
 
 void part_init(Part *part)
 {
-    *part = (Part){.last_pitch = NAN, .notes_due = NEVER};
+    *part = (Part){.last_pitch = NAN, .lifted = LONG_AGO, .notes_due = NEVER};
     for (size_t voice = 0; voice < SECTION_MOST_VOICES; voice++) {
         part->seats[voice] = (Seat){.tongued = LONG_AGO, .released = LONG_AGO};
     }
@@ -147,7 +147,7 @@ static void show_breath(const Part *part, const Common *common, const Note *note
     snapshot->breath = part_breath(part, common);
     if (note && !note->blown) {
         snapshot->breath_source = note->pressed ? BREATH_PRESSURE : BREATH_VELOCITY;
-        snapshot->breath_raw = note->pressed ? note->touch.pressure : note->velocity;
+        snapshot->breath_raw = (float)(note->pressed ? note->touch.pressure : note->velocity);
         snapshot->breath = part_breath_of(part, common, note);
     }
 }

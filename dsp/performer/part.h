@@ -62,6 +62,7 @@ typedef struct {
     Roster roster;
     Seat seats[SECTION_MOST_VOICES]; // by voice
     float last_pitch;                // NAN before the first note
+    Frame lifted;                    // when a key last came up
     Frame notes_due;                 // when the voices must catch up with the stack, or NEVER
     bool controls_changed;
     uint64_t senders; // a bit for each source that has played it

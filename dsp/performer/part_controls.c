@@ -50,7 +50,9 @@ void part_hear_stream(Part *part, const Common *common, Origin origin, Controlle
 
 void part_hear_note(Part *part, const Common *common)
 {
-    follower_hear_note(&part->follower, common, notes_any_down(&part->stack));
+    const bool slurred =
+        notes_any_down(&part->stack) || common_within(common, part->lifted, SLUR_S);
+    follower_hear_note(&part->follower, common, slurred);
     excuse_volume(part, common);
 }
 

@@ -70,6 +70,7 @@ static bool is_held(const Part *part, const Note *note)
 static void lift(Part *part, const Common *common, Note *note)
 {
     note->down = false;
+    part->lifted = common->now;
     if (!is_held(part, note)) {
         notes_remove(&part->stack, common, note);
     }

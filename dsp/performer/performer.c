@@ -1,5 +1,7 @@
 #include "dsp/performer/performer.h"
 
+#include <string.h>
+
 _Static_assert(ENGINE_SOURCES <= 64, "a part keeps one bit for each source");
 
 void performer_refresh(Performer *performer)
@@ -18,6 +20,8 @@ void performer_refresh(Performer *performer)
 
 void performer_init(Performer *performer, double rate_hz, const Patch *setup)
 {
+    // Writing every page now spares the audio thread its first faults.
+    memset(performer, 0, sizeof *performer);
     Common *common = &performer->common;
     *common = (Common){.rate_hz = rate_hz, .tuning = tuning_equal(), .master = MASTER_AT_REST};
     for (ParamId id = 0; id < PARAM_COUNT; id++) {

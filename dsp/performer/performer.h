@@ -40,7 +40,7 @@ typedef struct {
     Part *part;
 } Route;
 
-// performer.c. The performer must start as all zeros.
+// performer.c
 void performer_init(Performer *performer, double rate_hz, const Patch *setup);
 void performer_set(Performer *performer, size_t part, ParamId id, double value);
 void performer_set_tuning(Performer *performer, const Tuning *tuning);
