@@ -1,16 +1,17 @@
 #include "src/commands/arguments.h"
+#include "src/commands/list_commands.h"
 #include "src/commands/list_parameters.h"
 #include "src/commands/list_ports.h"
 #include "src/files/library.h"
 
 #include <stdio.h>
 
-typedef enum { LIST_INSTRUMENTS, LIST_PARAMETERS, LIST_PORTS } Subject;
+typedef enum { LIST_INSTRUMENTS, LIST_PARAMETERS, LIST_PORTS, LIST_COMMANDS } Subject;
 
 static const Flag operand_subject = {
     .name = "a subject",
     .kind = VALUE_CHOICE,
-    .value = "instruments|parameters|ports",
+    .value = "instruments|parameters|ports|commands",
     .help = "What to list",
     .required = true,
 };
@@ -22,7 +23,7 @@ static const Flag flag_names = {
 
 static const Flag flag_markdown = {
     .name = "markdown",
-    .help = "The parameters as a reference page",
+    .help = "The parameters or commands as a reference page",
 };
 
 static void print_instrument(const LibraryEntry *entry)
@@ -62,24 +63,47 @@ static void list_keys(void)
     }
 }
 
+static void list_commands(bool names_only)
+{
+    for (const Command *const *command = commands; *command; command++) {
+        if (names_only) {
+            (void)puts((*command)->name);
+        } else {
+            (void)printf("%-12s%s\n", (*command)->name, (*command)->summary);
+        }
+    }
+}
+
+static ExitStatus print_page(Subject subject, bool names_only, Problem *problem)
+{
+    if (names_only || (subject != LIST_PARAMETERS && subject != LIST_COMMANDS)) {
+        problem_set(problem, "--markdown is for parameters and commands, without --names");
+        return STATUS_USAGE;
+    }
+    if (subject == LIST_PARAMETERS) {
+        list_parameters_markdown(stdout);
+    } else {
+        list_commands_markdown(stdout);
+    }
+    return STATUS_DONE;
+}
+
 static ExitStatus run(const Arguments *arguments, Problem *problem)
 {
     const Subject subject = (Subject)arguments_choice(arguments, &operand_subject, 0);
     const bool names_only = arguments_has(arguments, &flag_names);
-    const bool markdown = arguments_has(arguments, &flag_markdown);
-    if (markdown && (subject != LIST_PARAMETERS || names_only)) {
-        problem_set(problem, "--markdown goes only with 'list parameters', and without --names");
-        return STATUS_USAGE;
+    if (arguments_has(arguments, &flag_markdown)) {
+        return print_page(subject, names_only, problem);
     }
     if (subject == LIST_INSTRUMENTS) {
         return status_of(list_instruments(names_only, problem));
     }
     if (subject == LIST_PORTS) {
         list_ports(names_only);
+    } else if (subject == LIST_COMMANDS) {
+        list_commands(names_only);
     } else if (names_only) {
         list_keys();
-    } else if (markdown) {
-        list_parameters_markdown(stdout);
     } else {
         list_parameters(stdout);
     }
@@ -88,9 +112,10 @@ static ExitStatus run(const Arguments *arguments, Problem *problem)
 
 const Command command_list = {
     .name = "list",
-    .summary = "List the instruments, the parameters or the MIDI and audio ports",
+    .summary = "List the instruments, parameters, ports or commands",
     .description = "Lists the instruments with their MIDI program numbers, counted from 0; the "
-                   "parameters with their ranges and defaults; or the ports that can be reached.",
+                   "parameters with their ranges and defaults; the ports that can be reached; or "
+                   "the commands.",
     .example = "aulos list instruments",
     .operand = &operand_subject,
     .flags = (const Flag *const[]){&flag_names, &flag_markdown, NULL},

@@ -122,6 +122,21 @@ static void report_losses(EngineCounts counts, const Patch *patch)
     }
 }
 
+static void report_song(const Song *song, const char *path)
+{
+    if (song->warning.text[0] != '\0') {
+        problem_print(&song->warning);
+    }
+    for (size_t i = 0; i < song->count; i++) {
+        if (midi_kind((MidiMessage){song->bytes[song->events[i].offset], {0}}) == MIDI_NOTE_ON) {
+            return;
+        }
+    }
+    Problem notice;
+    problem_set(&notice, "%s: warning: the file has no notes", path);
+    problem_print(&notice);
+}
+
 static bool render_song(const Song *song, const Setup *setup, const Arguments *arguments,
                         Problem *problem)
 {
@@ -153,12 +168,11 @@ static ExitStatus run(const Arguments *arguments, Problem *problem)
         return status;
     }
     Song song;
-    if (!song_read(&song, arguments_text(arguments, &operand_song, NULL), problem)) {
+    const char *path = arguments_text(arguments, &operand_song, NULL);
+    if (!song_read(&song, path, problem)) {
         return STATUS_FAILED;
     }
-    if (song.warning.text[0] != '\0') {
-        problem_print(&song.warning);
-    }
+    report_song(&song, path);
     const bool done = render_song(&song, &setup, arguments, problem);
     song_free(&song);
     return status_of(done);

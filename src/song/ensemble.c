@@ -3,7 +3,7 @@
 #include "src/files/library.h"
 #include "src/files/programs.h"
 
-enum { FIRST_MEMBER = 0, DRUM_CHANNEL = 9 };
+enum { FIRST_MEMBER = 0 };
 
 void ensemble_start(Ensemble *ensemble, const Casting *casting)
 {
@@ -75,9 +75,9 @@ bool ensemble_rehearse(Ensemble *ensemble, const Song *song, Problem *problem)
         const MidiMessage message = {bytes[0], {bytes[1]}};
         const uint8_t channel = midi_channel(message);
         // Channel 10 is nearly always drums; if not, its instrument is practised when asked for.
-        if (midi_kind(message) == MIDI_PROGRAM && channel != DRUM_CHANNEL) {
+        if (midi_kind(message) == MIDI_PROGRAM && channel != MIDI_DRUM_CHANNEL) {
             done = choose(ensemble, message.data[0], &chosen[channel], problem);
-        } else if (midi_kind(message) == MIDI_NOTE_ON && channel != DRUM_CHANNEL) {
+        } else if (midi_kind(message) == MIDI_NOTE_ON && channel != MIDI_DRUM_CHANNEL) {
             done = practise(&ensemble->members[chosen[channel]], ensemble->rate_hz, problem);
         }
     }

@@ -24,7 +24,7 @@ static void assert_fits_a_terminal(const char *text)
 static void help_and_the_reference_name_every_command_and_flag(void **state)
 {
     const char *overview = assert_done(run_aulos("--help")).output;
-    const char *reference = scratch_read("./docs/commands.md", NULL);
+    const char *reference = run_aulos("list", "commands", "--markdown").output;
     assert_fits_a_terminal(overview);
     for (const Command *const *command = commands; *command; command++) {
         const Outcome help = assert_done(run_aulos((*command)->name, "--help"));
@@ -41,12 +41,18 @@ static void help_and_the_reference_name_every_command_and_flag(void **state)
     }
 }
 
-static void the_parameter_page_is_current(void **state)
+static void assert_current(const char *subject, const char *page)
 {
-    const char *made = assert_done(run_aulos("list", "parameters", "--markdown")).output;
-    if (strcmp(made, scratch_read("./docs/parameters.md", NULL)) != 0) {
-        fail_msg("%s", "run: build/aulos list parameters --markdown > docs/parameters.md");
+    const char *made = assert_done(run_aulos("list", subject, "--markdown")).output;
+    if (strcmp(made, scratch_read(page, NULL)) != 0) {
+        fail_msg("run: build/aulos list %s --markdown > %s", subject, page);
     }
+}
+
+static void the_reference_pages_are_current(void **state)
+{
+    assert_current("parameters", "./docs/parameters.md");
+    assert_current("commands", "./docs/commands.md");
 }
 
 static void lists_are_for_people_and_for_scripts(void **state)
@@ -121,7 +127,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         scratch_test(the_version_is_one_line),
         scratch_test(help_and_the_reference_name_every_command_and_flag),
-        scratch_test(the_parameter_page_is_current),
+        scratch_test(the_reference_pages_are_current),
         scratch_test(lists_are_for_people_and_for_scripts),
         scratch_test(wrong_usage_gets_one_line_and_status_2),
         scratch_test(a_wrong_setting_is_usage_and_a_bad_file_a_failure),

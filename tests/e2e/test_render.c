@@ -74,7 +74,7 @@ static void a_note_that_never_ends_is_released_and_silence_keeps_its_length(void
 {
     render(SMF("00 B0407F 00 903E64 60 FF0100"), DRY);
     assert_near(length_s(heard(0)), 1, 0.5);
-    render(SMF("8740 FF0100"), DRY);
+    assert_contains(render(SMF("8740 FF0100"), DRY).errors, "the file has no notes");
     assert_near(length_s(heard(0)), 5, 0.01);
 }
 
