@@ -64,12 +64,13 @@ static void make_frames(Renderer *renderer, size_t frames)
     renderer->frames += frames;
 }
 
-// The limit is for a bore with no losses, which rings for ever.
+// An empty song gets one chunk, since FLAC and MP3 cannot be empty. The limit is for a bore with no
+// losses, which rings for ever.
 static bool tail_has_died(const Renderer *renderer)
 {
     const Playhead *playhead = &renderer->playhead;
     const double tail_s = (double)playhead->frame / playhead->rate_hz - playhead->song->duration_s;
-    return playhead->ended && playhead->frame % RENDERER_CHUNK_FRAMES == 0 &&
+    return playhead->ended && playhead->frame > 0 && playhead->frame % RENDERER_CHUNK_FRAMES == 0 &&
            (!engine_sounds(renderer->engine) || tail_s > RENDERER_MOST_TAIL_S);
 }
 

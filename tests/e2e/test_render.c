@@ -78,6 +78,16 @@ static void a_note_that_never_ends_is_released_and_silence_keeps_its_length(void
     assert_near(length_s(heard(0)), 5, 0.01);
 }
 
+static void an_empty_song_gives_a_file_that_opens(void **state)
+{
+    const char *path = scratch_path("out.flac");
+    assert_done(run_aulos("render", smf_write("in.mid", SMF("")), "-o", path));
+    SF_INFO info = {0};
+    SNDFILE *file = sf_open(path, SFM_READ, &info);
+    assert_non_null(file);
+    sf_close(file);
+}
+
 static void the_result_depends_only_on_the_arguments(void **state)
 {
     static const char song[] = SMF("01 B00250 00 903E64 07 914564 21 904164 01 803E00 17 E00050");
@@ -158,6 +168,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         scratch_test(a_note_sounds_at_its_time_and_the_tail_dies),
         scratch_test(a_note_that_never_ends_is_released_and_silence_keeps_its_length),
+        scratch_test(an_empty_song_gives_a_file_that_opens),
         scratch_test(the_result_depends_only_on_the_arguments),
         scratch_test(a_program_chooses_the_instrument_and_set_reaches_it),
         scratch_test(a_program_change_waits_for_the_next_note),
