@@ -111,6 +111,21 @@ static void a_host_that_never_collects_is_refused_in_time(void **state)
     assert_true(engine_install(rig->engine, 0, section, INSTALL_NOW));
 }
 
+static void what_is_out_of_range_is_refused(void **state)
+{
+    Rig *rig = *state;
+    assert_null(engine_create(LOWEST_RATE_HZ - 1, &rig->patch));
+    assert_null(engine_create(NAN, &rig->patch));
+    Section *section = rig_section(rig);
+    assert_false(engine_install(rig->engine, ENGINE_PARTS, section, INSTALL_NOW));
+    section_free(section);
+    rig_set(rig, PARAM_TUNING, NAN);
+    rig_on(rig, KEY, 80);
+    rig->source = ENGINE_SOURCES;
+    rig_on(rig, KEY + 2, 80);
+    assert_near(measure_cents(rig_listen(rig), KEY), 0, 5);
+}
+
 static void learning_passes_over_the_breath_and_its_clutter(void **state)
 {
     Rig *rig = *state;
@@ -218,6 +233,7 @@ int main(void)
         rig_test(all_sound_off_and_system_reset_cut_through_pedal_and_fall),
         rig_test(requests_wait_and_a_note_starts_when_its_section_comes),
         rig_test(a_host_that_never_collects_is_refused_in_time),
+        rig_test(what_is_out_of_range_is_refused),
         rig_test(learning_passes_over_the_breath_and_its_clutter),
         rig_test(a_swept_expression_pedal_can_be_learned),
         rig_test(a_mapped_controller_gives_up_its_usual_work),

@@ -57,6 +57,22 @@ static void master_tuning_lasts_until_a_general_midi_reset(void **state)
     assert_pitch(rig, KEY);
 }
 
+static void every_makers_reset_clears_the_controllers(void **state)
+{
+    static const uint8_t resets[][11] = {
+        {0xF0, 0x7E, 0x10, 0x09, 0x03, 0xF7},
+        {0xF0, 0x41, 0x10, 0x42, 0x12, 0x40, 0x00, 0x7F, 0x00, 0x41, 0xF7},
+        {0xF0, 0x43, 0x10, 0x4C, 0x00, 0x00, 0x7E, 0x00, 0xF7},
+    };
+    Rig *rig = *state;
+    for (size_t i = 0; i < COUNT_OF(resets); i++) {
+        rig_registered(rig, RPN_BEND_RANGE, 12, 0);
+        rig_send(rig, resets[i], sizeof resets[i]);
+        rig_bend(rig, -8192);
+        assert_near(rig_look(rig)->bend_semitones, -2, 0);
+    }
+}
+
 static void scale_tuning_moves_one_pitch_class(void **state)
 {
     Rig *rig = *state;
@@ -68,6 +84,9 @@ static void scale_tuning_moves_one_pitch_class(void **state)
     assert_pitch(rig, 60);
     rig_bytes(rig, 0xF0, 0x41, 0x7F, 0x42, 0x12, 0x40, 0x11, 0x40, 0x00, 0x6F, 0xF7);
     assert_pitch(rig, 60 - 0.64);
+    const uint8_t finely[33] = {0xF0, 0x7E, 0x7F, 0x08, 0x09, 0, 0, 1, 0x70, [32] = 0xF7};
+    rig_send(rig, finely, sizeof finely);
+    assert_pitch(rig, 60.75);
 }
 
 static void tuning_and_transposition_shift_every_note(void **state)
@@ -194,6 +213,7 @@ int main(void)
         rig_test(data_entry_needs_a_registered_parameter),
         rig_test(registered_tuning_moves_a_held_note_and_outlasts_a_controller_reset),
         rig_test(master_tuning_lasts_until_a_general_midi_reset),
+        rig_test(every_makers_reset_clears_the_controllers),
         rig_test(scale_tuning_moves_one_pitch_class),
         rig_test(tuning_and_transposition_shift_every_note),
         rig_test(a_table_sets_each_pitch_and_unmapped_notes_do_nothing),
