@@ -16,6 +16,10 @@ run: ## Install what is missing, build and play; ARGS='--instrument trumpet'
 	@$(MAKE) $(IN_PARALLEL) all
 	@$(BUILD)/aulos $(ARGS)
 
+docs: $(BUILD)/aulos ## Rewrite the pages that come from the command and parameter tables
+	$< list commands --markdown >docs/commands.md
+	$< list parameters --markdown >docs/parameters.md
+
 clean: ## Remove everything built
 	rm -rf $(BUILD)
 
@@ -26,4 +30,4 @@ help: ## List these targets
 include .make/compile.mk
 include $(filter-out .make/compile.mk,$(wildcard .make/*.mk))
 
-.PHONY: all run clean help
+.PHONY: all run docs clean help

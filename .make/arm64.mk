@@ -14,13 +14,11 @@ PORTABLE_SUPPORT = $(filter $(SUPPORT_SOURCES),$(patsubst %.h,%.c,\
 	$(shell $(CC) -I. -MM -MG $(call find,tests/dsp,*.c))))
 $(eval $(call flavour,$(ARM64),$(ARM64_CC),$(ARM64_FLAGS),$(filter dsp/%,$(SOURCES)),$(ARM64_LIBS)))
 
-$(CMOCKA_ARM64)/include/cmocka.h:
-	@.make/unpack-foreign.sh arm64 $(ARM64)/cmocka libcmocka0 libcmocka-dev
-
 test-arm64: ## Cross-build dsp/ for aarch64 and run its tests under qemu-user; takes ONLY
 	@$(SETUP) install build arm64
-	@$(MAKE) $(IN_PARALLEL) $(CMOCKA_ARM64)/include/cmocka.h
-	@$(MAKE) $(IN_PARALLEL) SUPPORT_SOURCES='$(PORTABLE_SUPPORT)' $(ARM64_TESTS)
+	@ARCHITECTURE=arm64 BUILD=$(BUILD) bash -c \
+		'. tests/support/packages.sh; unpack $(ARM64)/cmocka libcmocka0 libcmocka-dev'
+	@$(MAKE) $(IN_PARALLEL) PACKAGE_FLAGS= SUPPORT_SOURCES='$(PORTABLE_SUPPORT)' $(ARM64_TESTS)
 	@LAUNCHER='$(ARM64_LAUNCHER)' $(RUN_TESTS) $(ARM64_TESTS)
 
 .PHONY: test-arm64
