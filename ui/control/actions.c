@@ -185,7 +185,7 @@ static void cancel(Screen *screen)
         host_learn(screen->host, PARAM_COUNT);
     } else if (screen->calibration.stage != CALIBRATION_OFF) {
         calibration_toggle(screen);
-    } else if (screen->page == PAGE_PLAY && screen->now_s > screen->notice.until_s) {
+    } else if (screen->page == PAGE_PLAY) {
         screen->remedy_dismissed = true;
     }
     screen->frozen = false;

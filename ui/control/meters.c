@@ -7,7 +7,6 @@
 static const double LEVEL_FALL_DB_PER_S = 45;
 static const double PEAK_HOLD_S = 1.5;
 static const double TUNER_LAG_S = 0.08;
-static const double ENVELOPE_FALL_S = 0.5;
 static const double NEW_NOTE_SEMITONES = 0.6; // past half, so that the name does not flicker
 static const double LIMITING_GAIN = 0.99;
 static const double LONGEST_TRAIL_GAP_S = 0.15;
@@ -62,15 +61,6 @@ static bool follow_pitch(Meters *meters, const HostView *view, double elapsed_s)
     return changed;
 }
 
-// Snapshots catch the wave at unrelated phases, so their maximum traces the standing wave.
-static void follow_envelope(Meters *meters, const VoiceView *voice, double kept)
-{
-    for (size_t point = 0; point < VIEW_WAVE_POINTS; ++point) {
-        const float now_pa = voice->sounding ? fabsf(voice->wave_pa[point]) : 0;
-        meters->envelope_pa[point] = fmaxf(now_pa, meters->envelope_pa[point] * (float)kept);
-    }
-}
-
 static void follow_bore(Meters *meters, const HostView *view)
 {
     const double written_m = view->instrument.patch.value[PARAM_LENGTH];
@@ -98,14 +88,33 @@ static void extend_trail(Meters *meters, const EngineSnapshot *engine, double no
     }
 }
 
+static void follow_load(Meters *meters, const SystemStatus *system, double now_s)
+{
+    const long second = (long)now_s;
+    for (long past = (long)fmax(meters->updated_s, now_s - LOAD_POINTS) + 1; past <= second;
+         ++past) {
+        meters->loads[past % LOAD_POINTS] = (LoadPoint){0};
+    }
+    LoadPoint *point = &meters->loads[second % LOAD_POINTS];
+    point->load = fmaxf(point->load, (float)system->callback.load);
+    point->xrun |= system->xruns > meters->xruns;
+    meters->xruns = system->xruns;
+}
+
 void meters_update(Meters *meters, const HostView *view, double now_s)
 {
     const EngineSnapshot *engine = &view->engine;
     const double elapsed_s = now_s - meters->updated_s;
     const bool same_note = engine->voice.sounding && !follow_pitch(meters, view, elapsed_s);
     follow_level(meters, engine, now_s);
-    follow_envelope(meters, &engine->voice, same_note ? exp(-elapsed_s / ENVELOPE_FALL_S) : 0);
+    if (!same_note) {
+        meters->strobe = (Strobe){0};
+    }
+    if (engine->voice.sounding) {
+        strobe_catch(&meters->strobe, &engine->voice, now_s);
+    }
     follow_bore(meters, view);
+    follow_load(meters, &view->system, now_s);
     extend_trail(meters, engine, now_s);
     if (engine->monitor.logged != meters->midi_count) {
         meters->midi_count = engine->monitor.logged;

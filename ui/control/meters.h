@@ -2,8 +2,16 @@
 #pragma once
 
 #include "ui/host.h"
+#include "ui/widgets/strobe.h"
 
 enum { METER_FLOOR_DB = -60, TRAIL_POINTS = 300, TRAIL_POINTS_PER_S = 30 };
+
+enum { LOAD_POINTS = 120 }; // one a second
+
+typedef struct {
+    float load; // the highest in that second
+    bool xrun;
+} LoadPoint;
 
 typedef struct {
     float breath;
@@ -25,12 +33,15 @@ typedef struct {
     double fingered_pitch;
     double heard_pitch;
 
-    float envelope_pa[VIEW_WAVE_POINTS]; // the most that the pressure swings along the bore
-    double longest_bore_m;               // on this instrument, so that the drawing keeps its scale
+    Strobe strobe;
+    double longest_bore_m; // on this instrument, so that the drawing keeps its scale
     double written_bore_m;
 
     TrailPoint trail[TRAIL_POINTS]; // point n is at n % TRAIL_POINTS
     uint64_t trail_count;
+
+    LoadPoint loads[LOAD_POINTS]; // second n of the clock is at n % LOAD_POINTS
+    uint32_t xruns;
 } Meters;
 
 Meters meters_create(void);

@@ -7,12 +7,12 @@ typedef enum {
     ROLE_DIM,   // labels and units
     ROLE_TEXT,
     ROLE_STRONG,
+    ROLE_BODY,          // the instrument itself
     ROLE_SIGNAL_LOWEST, // the model's signals, from weak to strong
     ROLE_SIGNAL_LOW,
     ROLE_SIGNAL,
     ROLE_SIGNAL_HIGH,
     ROLE_SIGNAL_HIGHEST,
-    ROLE_BODY,   // the instrument itself
     ROLE_ACCENT, // titles, keys, and what sounds now
     ROLE_GOOD,
     ROLE_WARNING,

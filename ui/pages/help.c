@@ -35,6 +35,7 @@ static int list_lines(HelpLine lines[MOST_LINES])
 static void draw_line(Screen *screen, Rect area, const HelpLine *line)
 {
     if (line->heading != NULL) {
+        rect_cut_left(&area, int_min(KEY_COLUMNS, area.width / 2) + 2);
         surface_text(&screen->surface, area, ROLE_STRONG, line->heading);
         return;
     }
@@ -70,6 +71,8 @@ void page_help_draw(Screen *screen, Rect area)
         }
     }
     gauge_scrollbar(&screen->surface, panel.inside, screen->help_line, rows);
-    surface_print_right(&screen->surface, &panel.footer, ROLE_DIM,
-                        " The mouse works on tabs, rows, sliders, the piano and the key bar ");
+    if (screen->help_line < rows - text.height) {
+        surface_print(&screen->surface, &panel.footer, ROLE_ACCENT, " ↓ more ");
+    }
+    surface_print_right(&screen->surface, &panel.footer, ROLE_DIM, " The mouse works too ");
 }

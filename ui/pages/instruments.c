@@ -9,8 +9,13 @@
 
 #include <string.h>
 
-enum { NAME_COLUMNS = 22, PROGRAM_COLUMNS = 4, NARROW_LIST_COLUMNS = 36, ENTRY_ROWS = 6 };
-enum { BORE_ROWS = 7, TALL_BORE_ROWS = 11 };
+enum {
+    NAME_COLUMNS = 22,
+    PROGRAM_COLUMNS = 4,
+    ENTRY_ROWS = 6,
+    BORE_ROWS = 7,
+    COLUMNS_FOR_DESCRIPTION = 12
+};
 
 static void draw_entry(Screen *screen, Rect line, int place, bool focused)
 {
@@ -26,7 +31,9 @@ static void draw_entry(Screen *screen, Rect line, int place, bool focused)
     if (entry->program >= 0) {
         surface_print_right(surface, &program, ROLE_DIM, "%d", entry->program);
     }
-    surface_text(surface, line, ROLE_DIM, entry->description);
+    if (line.width >= COLUMNS_FOR_DESCRIPTION) {
+        surface_text(surface, line, ROLE_DIM, entry->description);
+    }
 }
 
 static void draw_library(Screen *screen, Rect area)
@@ -101,19 +108,25 @@ static void draw_comparison(Screen *screen, Rect area)
                       "B starts as this instrument's file. Load or edit on either side.");
 }
 
+static void draw_large(Screen *screen, Rect area)
+{
+    Rect left = rect_cut_left(&area, area.width * 9 / 16);
+    draw_comparison(screen, rect_cut_bottom(&left, left.height * 3 / 7));
+    draw_library(screen, left);
+    draw_description(screen, rect_cut_top(&area, ENTRY_ROWS));
+    bore_panel_draw(screen, rect_cut_top(&area, area.height * 2 / 5));
+    impedance_panel_draw(screen, area);
+}
+
 void page_instruments_draw(Screen *screen, Rect area)
 {
-    const bool tall = area.height >= TALL_ROWS;
-    if (area.width < NARROW_COLUMNS) {
-        draw_library(screen, area);
+    if (area.width >= WIDE_COLUMNS && area.height >= TALL_ROWS) {
+        draw_large(screen, area);
         return;
     }
-    draw_library(screen, rect_cut_left(&area, area.width >= WIDE_COLUMNS ? area.width * 9 / 16
-                                                                         : NARROW_LIST_COLUMNS));
+    draw_library(screen, rect_cut_left(&area, area.width < NARROW_COLUMNS ? area.width
+                                                                          : area.width * 9 / 20));
     draw_description(screen, rect_cut_top(&area, ENTRY_ROWS));
-    bore_panel_draw(screen, rect_cut_top(&area, tall ? TALL_BORE_ROWS : BORE_ROWS));
-    if (tall) {
-        impedance_panel_draw(screen, rect_cut_top(&area, area.height / 2));
-    }
+    bore_panel_draw(screen, rect_cut_top(&area, int_max(BORE_ROWS, area.height / 3)));
     draw_comparison(screen, area);
 }

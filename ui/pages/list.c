@@ -5,7 +5,13 @@
 #include "ui/control/rows.h"
 #include "ui/widgets/gauges.h"
 
-enum { NAME_COLUMNS = 16, VALUE_COLUMNS = 10, MAPPING_COLUMNS = 6, COLUMNS_FOR_MAPPING = 46 };
+enum {
+    NAME_COLUMNS = 16,
+    EXPRESSION_NAME_COLUMNS = 13,
+    VALUE_COLUMNS = 9,
+    MAPPING_COLUMNS = 6,
+    COLUMNS_FOR_MAPPING = 46
+};
 enum { ROWS_FOR_GAPS = 28, ROWS_FOR_MARGIN = 5 };
 
 // How many lines a row's heading takes; 0 if the row above has the same one.
@@ -75,25 +81,53 @@ static void draw_mapping(Screen *screen, Rect area, ParamId id)
     }
 }
 
+// A dot for each choice.
+static void draw_choices(Screen *screen, Rect line, ParamId id, int place, bool focused)
+{
+    const int count = (int)param_info(id)->maximum + 1;
+    const int chosen = (int)screen_patch(screen)->value[id];
+    const int pitch = 2 * count <= line.width ? 2 : 1;
+    const Role lit = focused ? ROLE_ACCENT : ROLE_SIGNAL_HIGH;
+    if (count >= line.width) {
+        return;
+    }
+    for (int choice = 0; choice < count; ++choice) {
+        surface_put(&screen->surface, line.x + choice * pitch, line.y,
+                    choice == chosen ? U'●' : U'○', choice == chosen ? lit : ROLE_FAINT);
+    }
+    screen_add_hotspot(screen, rect_cut_left(&line, (count - 1) * pitch + 1), ACTION_SLIDE, place);
+}
+
+static void draw_slider(Screen *screen, Rect line, ParamId id, int place, bool focused)
+{
+    // An odd width gives the middle a cell of its own.
+    const Rect track = rect_cut_left(&line, line.width - 1 + line.width % 2);
+    gauge_slider(&screen->surface, track, param_to_fraction(id, screen_patch(screen)->value[id]),
+                 param_info(id)->minimum < 0 ? param_to_fraction(id, 0) : 0, focused);
+    screen_add_hotspot(screen, track, ACTION_SLIDE, place);
+}
+
 void list_draw_param(Screen *screen, Rect line, int place, bool focused)
 {
     const ParamId id = (ParamId)screen->rows.rows[place].index;
-    const ParamInfo *info = param_info(id);
     const double value = screen_patch(screen)->value[id];
     const bool changed = value != editing_reset_value(screen, id);
     const bool mapped = controller_map_find(&screen->view.map, id) != NULL;
     if (line.width >= COLUMNS_FOR_MAPPING && screen->view.map.count > 0) {
         draw_mapping(screen, rect_cut_right(&line, MAPPING_COLUMNS), id);
     }
-    list_draw_name(screen, &line, NAME_COLUMNS, label_of_param(id).text, focused);
-    Rect value_area = info->curve == CURVE_CHOICE ? line : rect_cut_right(&line, VALUE_COLUMNS);
+    const bool grouped = rows_heading(screen, place) != NULL;
+    list_draw_name(screen, &line, grouped ? NAME_COLUMNS : EXPRESSION_NAME_COLUMNS,
+                   label_of_param(id).text, focused);
+    rect_cut_left(&line, 1);
     const Role role = focused || changed ? ROLE_STRONG : ROLE_DIM;
-    surface_print_right(&screen->surface, &value_area, mapped ? ROLE_GOOD : role, "%s",
+    Rect control = line;
+    surface_print_right(&screen->surface, &control, mapped ? ROLE_GOOD : role, "%s",
                         label_of_value(id, value).text);
-    if (info->curve != CURVE_CHOICE) {
-        rect_cut_left(&line, 1);
-        gauge_slider(&screen->surface, line, param_to_fraction(id, value),
-                     info->minimum < 0 ? param_to_fraction(id, 0) : 0, focused);
-        screen_add_hotspot(screen, line, ACTION_SLIDE, place);
+    if (param_info(id)->curve == CURVE_CHOICE) {
+        draw_choices(screen, control, id, place, focused);
+    } else {
+        control.width = int_clamp(line.width - VALUE_COLUMNS, 0, control.width);
+        draw_slider(screen, control, id, place, focused);
     }
 }

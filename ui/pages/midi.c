@@ -11,7 +11,7 @@
 #include "ui/widgets/plot.h"
 
 enum { MOST_LIST_COLUMNS = 72, CURVE_LABEL_COLUMNS = 4 };
-enum { MESSAGE_COLUMNS = 22, MOST_CURVE_ROWS = 20 };
+enum { MESSAGE_COLUMNS = 22 };
 
 static void draw_row(Screen *screen, Rect line, int place, bool focused)
 {
@@ -40,9 +40,9 @@ static void draw_settings(Screen *screen, Rect area)
     const Row row = rows_cursor(screen)->row;
     const Rect details = rect_cut_bottom(&area, int_min(DETAILS_ROWS, area.height / 3));
     Panel panel = panel_draw(&screen->surface, area, "Input");
-    const char *back_ends = screen->view.system.midi;
+
     surface_print_right(&screen->surface, &panel.header, ROLE_DIM, " %s ",
-                        back_ends[0] != '\0' ? back_ends : "no MIDI system");
+                        screen->view.system.midi);
     if (screen->ports.count == 0) {
         surface_text(&screen->surface, rect_cut_top(&panel.inside, 1), ROLE_BODY, "Ports");
         surface_text(&screen->surface, rect_cut_top(&panel.inside, 1), ROLE_DIM,
@@ -113,7 +113,7 @@ static void draw_monitor(Screen *screen, Rect area)
 {
     const MidiMonitor *monitor = &screen->view.engine.monitor;
     Panel panel = panel_draw(&screen->surface, area, "Monitor");
-    surface_print_right(&screen->surface, &panel.header, ROLE_DIM, " %u messages ",
+    surface_print_right(&screen->surface, &panel.header, ROLE_DIM, " %u so far ",
                         monitor->messages);
     if (monitor->logged == 0) {
         surface_text(&screen->surface, panel.inside, ROLE_DIM, "Nothing has come in yet");
@@ -128,12 +128,16 @@ static void draw_monitor(Screen *screen, Rect area)
 
 void page_midi_draw(Screen *screen, Rect area)
 {
-    if (area.width >= NARROW_COLUMNS) {
-        draw_settings(screen, rect_cut_left(&area, int_min(area.width / 2 + 1, MOST_LIST_COLUMNS)));
-    } else if (screen->calibration.stage == CALIBRATION_OFF) {
-        draw_settings(screen, area);
+    if (area.width < NARROW_COLUMNS) {
+        (screen->calibration.stage == CALIBRATION_OFF ? draw_settings : draw_breath_curve)(screen,
+                                                                                           area);
         return;
     }
-    draw_breath_curve(screen, rect_cut_top(&area, int_min(area.height / 2, MOST_CURVE_ROWS)));
+    if (area.height >= TALL_ROWS) {
+        phrase_panel_draw(screen, rect_cut_bottom(&area, area.height / 3));
+    }
+    draw_settings(screen, rect_cut_left(&area, int_min(area.width / 2 + 1, MOST_LIST_COLUMNS)));
+    draw_breath_curve(screen, area.width >= NARROW_COLUMNS ? rect_cut_left(&area, area.width / 2)
+                                                           : rect_cut_top(&area, area.height / 2));
     draw_monitor(screen, area);
 }

@@ -3,7 +3,7 @@
 #include "ui/control/labels.h"
 #include "ui/widgets/big_note.h"
 
-enum { LEAST_COLUMNS = 36, LEAST_ROWS = 10, MOST_NOTICE_ROWS = 4 };
+enum { LEAST_COLUMNS = 36, LEAST_ROWS = 10, MOST_REMEDY_ROWS = 4 };
 
 typedef void PageDrawer(Screen *screen, Rect area);
 
@@ -19,23 +19,12 @@ void remedy_draw(Screen *screen, Rect *area)
     if (remedy[0] == '\0') {
         return;
     }
-    static const char HEADING[] = " NO SOUND ";
+    static const char HEADING[] = " ! ";
     const int rows = paragraph_rows(remedy, area->width - (int)sizeof HEADING);
-    Rect banner = rect_cut_top(area, int_min(rows, MOST_NOTICE_ROWS));
+    Rect banner = rect_cut_top(area, int_min(rows, MOST_REMEDY_ROWS));
     surface_print(&screen->surface, &banner, ROLE_ALERT, "%s", HEADING);
     rect_cut_left(&banner, 1);
     surface_paragraph(&screen->surface, &banner, ROLE_WARNING, remedy);
-}
-
-// A notice takes the place of the status line, and grows upward if it is long.
-static void draw_notice(Screen *screen, Rect above_key_bar)
-{
-    const Notice *notice = &screen->notice;
-    const int rows = paragraph_rows(notice->text, above_key_bar.width - 2);
-    const Rect area = rect_cut_bottom(&above_key_bar, int_clamp(rows, 1, MOST_NOTICE_ROWS));
-    Rect text = rect_inset(area, 1, 0);
-    surface_fill(&screen->surface, area, ' ', ROLE_TEXT);
-    surface_paragraph(&screen->surface, &text, notice->role, notice->text);
 }
 
 // Too small for a page, but a musician can still follow the note.
@@ -64,10 +53,7 @@ void pages_draw(Screen *screen)
     }
     tabs_draw(screen, rect_cut_top(&area, 1));
     key_bar_draw(screen, rect_cut_bottom(&area, 1));
-    const Rect above_key_bar = area;
-    status_draw(screen, rect_cut_bottom(&area, 1));
-    (screen->helping ? page_help_draw : DRAWERS[screen->page])(screen, area);
-    if (screen->now_s < screen->notice.until_s) {
-        draw_notice(screen, above_key_bar);
-    }
+    const Rect page = {area.x, area.y, area.width, area.height - 1};
+    (screen->helping ? page_help_draw : DRAWERS[screen->page])(screen, page);
+    status_draw(screen, area);
 }

@@ -15,13 +15,16 @@ void page_midi_draw(Screen *screen, Rect area);
 void page_system_draw(Screen *screen, Rect area);
 void page_help_draw(Screen *screen, Rect area);
 void tabs_draw(Screen *screen, Rect line);
-void status_draw(Screen *screen, Rect line);
 void key_bar_draw(Screen *screen, Rect line);
+
+// Takes the last row of `area`. A long notice covers rows above it too, so draw it last.
+void status_draw(Screen *screen, Rect area);
 
 // Parts that several pages show.
 void piano_draw(Screen *screen, Rect area);
 void bore_panel_draw(Screen *screen, Rect area);
 void impedance_panel_draw(Screen *screen, Rect area);
+void phrase_panel_draw(Screen *screen, Rect area);
 void note_panel_draw(Screen *screen, Rect area);
 void breath_meter_draw(Screen *screen, Rect line);
 void level_meter_draw(Screen *screen, Rect line);

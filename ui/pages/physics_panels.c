@@ -1,12 +1,12 @@
-// The bore and its impedance, each in a frame with its figures.
+// The bore, its impedance and the phrase, each in a frame with its figures.
 #include "ui/pages/pages.h"
 
 #include "dsp/param_text.h"
 #include "ui/widgets/bore.h"
-#include "ui/widgets/exciter.h"
 #include "ui/widgets/panel.h"
+#include "ui/widgets/trail.h"
 
-enum { COLUMNS_FOR_EXCITER = 50, MOST_EXCITER_ROWS = 7, EXCITER_COLUMNS_PER_ROW = 2 };
+enum { COLUMNS_FOR_RESONANCE = 16 };
 
 static void describe_bore(Screen *screen, Panel *panel, double exaggeration)
 {
@@ -25,6 +25,8 @@ static void describe_bore(Screen *screen, Panel *panel, double exaggeration)
     if (voice->sounding && patch->value[PARAM_EXCITER] != EXCITER_BOW) {
         surface_print(surface, &panel->footer, ROLE_DIM, " mouth %.1f kPa ",
                       voice->mouth_pressure_pa / 1000.0);
+    }
+    if (voice->sounding && panel->header.width >= COLUMNS_FOR_RESONANCE) {
         surface_print_right(surface, &panel->header, ROLE_DIM, " resonance %d ", voice->resonance);
     }
 }
@@ -33,15 +35,8 @@ void bore_panel_draw(Screen *screen, Rect area)
 {
     Panel panel = panel_draw(&screen->surface, area, "Bore");
     const BorePicture picture = {screen_patch(screen), &screen->view.engine.voice,
-                                 screen->meters.envelope_pa, screen->meters.longest_bore_m};
-    if (panel.inside.width >= COLUMNS_FOR_EXCITER) {
-        const int rows = bore_tube_rows(panel.inside.height);
-        Rect mouth = rect_cut_left(&panel.inside,
-                                   int_min(rows, MOST_EXCITER_ROWS) * EXCITER_COLUMNS_PER_ROW + 2);
-        exciter_picture_draw(&screen->surface, rect_cut_top(&mouth, rows),
-                             (ExciterKind)picture.patch->value[PARAM_EXCITER], picture.voice,
-                             screen->now_s);
-    }
+                                 &screen->meters.strobe, screen->meters.longest_bore_m,
+                                 screen->now_s};
     describe_bore(screen, &panel, bore_draw(&screen->surface, panel.inside, &picture));
 }
 
@@ -55,4 +50,12 @@ void impedance_panel_draw(Screen *screen, Rect area)
                   engine->voice.sounding ? "● harmonics of the note" : "play to see the harmonics");
     impedance_draw(&screen->surface, panel.inside, &screen->impedance, screen_patch(screen),
                    &engine->voice, screen->view.system.rate_hz);
+}
+
+void phrase_panel_draw(Screen *screen, Rect area)
+{
+    Panel panel = panel_draw(&screen->surface, area, "Phrase");
+    surface_print_right(&screen->surface, &panel.header, ROLE_DIM, " pitch over breath, last %d s ",
+                        TRAIL_POINTS / TRAIL_POINTS_PER_S);
+    trail_draw(&screen->surface, panel.inside, &screen->meters);
 }

@@ -4,10 +4,9 @@
 #include "dsp/param_text.h"
 #include "ui/pages/list.h"
 #include "ui/widgets/panel.h"
-#include "ui/widgets/trail.h"
 
-enum { NOTE_ROWS = 10, TALL_NOTE_ROWS = 17, LEAST_BORE_ROWS = 5, METER_ROWS = 5 };
-enum { PIANO_ROWS = 2, TALL_PIANO_ROWS = 4, ROWS_FOR_PIANO = 16, ROWS_FOR_TRAIL = 24 };
+enum { NOTE_ROWS = 10, TALL_NOTE_ROWS = 15, LEAST_BORE_ROWS = 5, METER_ROWS = 5 };
+enum { PIANO_ROWS = 2, TALL_PIANO_ROWS = 3, ROWS_FOR_PIANO = 16, ROWS_FOR_TRAIL = 20 };
 
 static void draw_meters(Screen *screen, Rect area)
 {
@@ -24,14 +23,6 @@ static void draw_controls(Screen *screen, Rect area, bool tall)
 {
     draw_meters(screen, rect_cut_top(&area, METER_ROWS + tall));
     list_draw(screen, panel_draw(&screen->surface, area, "Expression").inside, list_draw_param);
-}
-
-static void draw_trail(Screen *screen, Rect area)
-{
-    Panel panel = panel_draw(&screen->surface, area, "Phrase");
-    surface_print_right(&screen->surface, &panel.header, ROLE_DIM, " pitch and breath, last %d s ",
-                        TRAIL_POINTS / TRAIL_POINTS_PER_S);
-    trail_draw(&screen->surface, panel.inside, &screen->meters, screen_patch(screen));
 }
 
 void page_play_draw(Screen *screen, Rect area)
@@ -54,7 +45,7 @@ void page_play_draw(Screen *screen, Rect area)
     note_panel_draw(screen, rect_cut_left(&top, top.width / 2 - 1));
     draw_controls(screen, top, tall);
     if (area.height >= ROWS_FOR_TRAIL) {
-        draw_trail(screen, rect_cut_bottom(&area, area.height * 2 / 5));
+        phrase_panel_draw(screen, rect_cut_bottom(&area, area.height * 2 / 5));
     }
     bore_panel_draw(screen, area);
 }

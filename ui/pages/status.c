@@ -4,7 +4,7 @@
 #include "ui/control/labels.h"
 #include "ui/widgets/gauges.h"
 
-enum { METER_COLUMNS = 10, COLUMNS_FOR_LATENCY = 60 };
+enum { METER_COLUMNS = 10, COLUMNS_FOR_LATENCY = 60, MOST_NOTICE_ROWS = 4 };
 
 static const double BUSY_LOAD = 0.7;
 
@@ -58,8 +58,21 @@ static void draw_sound(Screen *screen, Rect line)
     }
 }
 
-void status_draw(Screen *screen, Rect line)
+// A notice takes the instrument's place, or if it is long the whole line and more.
+static void draw_notice(Screen *screen, Rect area, Rect beside_health)
 {
+    const Notice *notice = &screen->notice;
+    const int rows = int_clamp(paragraph_rows(notice->text, area.width - 2), 1, MOST_NOTICE_ROWS);
+    const bool brief = text_columns(notice->text) + 2 <= beside_health.width;
+    const Rect covered = brief ? beside_health : rect_cut_bottom(&area, rows);
+    Rect text = rect_inset(covered, 1, 0);
+    surface_fill(&screen->surface, covered, ' ', ROLE_TEXT);
+    surface_paragraph(&screen->surface, &text, notice->role, notice->text);
+}
+
+void status_draw(Screen *screen, Rect area)
+{
+    Rect line = {area.x, area.y + area.height - 1, area.width, 1};
     const ParamId learning = screen->view.engine.learning;
     if (learning < PARAM_COUNT) {
         surface_print(&screen->surface, &line, ROLE_FOCUS, " LEARN ");
@@ -69,6 +82,10 @@ void status_draw(Screen *screen, Rect line)
         return;
     }
     draw_health(screen, &line);
+    if (screen->now_s < screen->notice.until_s) {
+        draw_notice(screen, area, line);
+        return;
+    }
     instrument_name_draw(screen, &line, ROLE_STRONG);
     if (screen->view.preparing) {
         surface_print(&screen->surface, &line, ROLE_DIM, " practising");

@@ -6,12 +6,13 @@
 #include "ui/control/rows.h"
 #include "ui/widgets/gauges.h"
 #include "ui/widgets/panel.h"
+#include "ui/widgets/trail.h"
 
 #include <inttypes.h>
 #include <math.h>
 
 enum { NAME_COLUMNS = 13, TOP_ROWS = HOST_LOAD_BINS + 2, COUNT_COLUMNS = 10 };
-enum { TIME_COLUMNS = 7, COLUMNS_FOR_MICROSECONDS = 50 };
+enum { TIME_COLUMNS = 7, COLUMNS_FOR_MICROSECONDS = 50, ROWS_FOR_LOAD = 18 };
 
 // Writes a fact's name, and returns the room for its value.
 static Rect fact(Screen *screen, Rect *inside, const char *name)
@@ -35,8 +36,7 @@ static void draw_set_up(Screen *screen, Rect *inside)
     surface_print(surface, &line, system->remedy[0] != '\0' ? ROLE_BAD : ROLE_GOOD, "%s ",
                   system->back_end);
     surface_text(surface, line, ROLE_TEXT, system->freewheeling ? "freewheeling" : system->device);
-    surface_text(surface, fact(screen, inside, "MIDI"), ROLE_TEXT,
-                 system->midi[0] != '\0' ? system->midi : "none");
+    surface_text(surface, fact(screen, inside, "MIDI"), ROLE_TEXT, system->midi);
     line = fact(screen, inside, "rate");
     surface_print(surface, &line, ROLE_TEXT, "%.0f Hz", system->rate_hz);
     line = fact(screen, inside, "period");
@@ -110,6 +110,14 @@ static void draw_histogram(Screen *screen, Rect area)
                         1e6 * times->worst_s);
 }
 
+static void draw_load(Screen *screen, Rect area)
+{
+    Panel panel = panel_draw(&screen->surface, area, "CPU load");
+    surface_print_right(&screen->surface, &panel.header, ROLE_DIM,
+                        " %% of real time; ▼ marks an xrun ");
+    trail_draw_load(&screen->surface, panel.inside, &screen->meters);
+}
+
 static void draw_log(Screen *screen, Rect area)
 {
     Surface *surface = &screen->surface;
@@ -140,5 +148,8 @@ void page_system_draw(Screen *screen, Rect area)
     Panel panel = panel_draw(&screen->surface, top, "Audio");
     draw_set_up(screen, &panel.inside);
     draw_faults(screen, &panel.inside);
+    if (area.height >= ROWS_FOR_LOAD) {
+        draw_load(screen, rect_cut_top(&area, area.height / 2));
+    }
     draw_log(screen, area);
 }

@@ -1,13 +1,16 @@
 #include "ui/widgets/bore.h"
 
 #include "dsp/acoustics.h"
+#include "ui/widgets/exciter.h"
 #include "ui/widgets/plot.h"
 
 #include <math.h>
 
-enum { POINTS = VIEW_WAVE_POINTS, ROWS_FOR_RULER = 7, ROWS_FOR_TWO_LANES = 11, WALL_DOTS = 2 };
+enum { POINTS = VIEW_WAVE_POINTS, ROWS_FOR_RULER = 7, ROWS_FOR_TWO_LANES = 12 };
+enum { COLUMNS_FOR_EXCITER = 50, EXCITER_COLUMNS = 14, EXCITER_ROWS = 5 };
 
 static const double CM_PER_M = 100;
+static const double WIDEST_TO_MIDDLE = 2.2; // a wider bell runs out of the picture
 static const double QUIET_SHARE = 0.25; // of the closing pressure; a weaker wave is drawn smaller
 
 typedef struct {
@@ -51,9 +54,10 @@ static Shape shape_of(const BorePicture *picture)
     acoustics_outline(picture->patch, length_m, shape.radius_m, POINTS);
     acoustics_outline(picture->patch, picture->patch->value[PARAM_LENGTH], shape.whole_radius_m,
                       POINTS);
-    shape.widest_m = largest(shape.radius_m, largest(shape.whole_radius_m, 0));
+    shape.widest_m = fmin(largest(shape.radius_m, largest(shape.whole_radius_m, 0)),
+                          WIDEST_TO_MIDDLE * shape.whole_radius_m[POINTS / 2]);
     shape.full_pa =
-        largest(picture->envelope_pa, QUIET_SHARE * picture->voice->closing_pressure_pa);
+        largest(picture->strobe->envelope_pa, QUIET_SHARE * picture->voice->closing_pressure_pa);
     return shape;
 }
 
@@ -80,33 +84,33 @@ static void draw_walls(Plot *plot, const Shape *shape)
     }
 }
 
-// The swing of the pressure, as a share of the room between the walls or of the whole lane.
-static void draw_swing(Plot *plot, const Shape *shape, bool between_walls)
+// The swing of the pressure, as a share of the room between the walls. It keeps a cell away from
+// them where it can, since a cell has only one colour.
+static void draw_swing(Plot *plot, const Shape *shape)
 {
-    const double wall = 2.0 * WALL_DOTS / (plot->canvas.rows * CANVAS_DOTS_DOWN);
-    for (int dot = 0; dot < plot_dots(plot); ++dot) {
+    const double cell = 2.0 / plot->canvas.rows;
+    for (int dot = 0; dot < plot_dots(plot) && plot_x_of_dot(plot, dot) <= shape->length_cm;
+         ++dot) {
         const double cm = plot_x_of_dot(plot, dot);
-        const double along = cm / shape->length_cm;
-        if (along > 1) {
-            return;
-        }
-        const double room =
-            between_walls ? sample(shape->radius_m, along) / shape->widest_m - wall : 1;
-        const double swing = sample(shape->picture->envelope_pa, along) / shape->full_pa;
-        const double height = swing * fmax(room, 0);
+        const double radius =
+            fmin(sample(shape->radius_m, cm / shape->length_cm) / shape->widest_m, 1);
+        const double swing =
+            sample(shape->picture->strobe->envelope_pa, cm / shape->length_cm) / shape->full_pa;
+        const double height = swing * fmax(radius - cell, radius / 2);
         canvas_line(&plot->canvas, cm, -height, cm, height, (Ink)role_of_signal(swing));
     }
 }
 
-// The pressure at this instant, between the bounds of its swing.
+// The pressure in slow motion, between the bounds of its swing.
 static void draw_wave(Plot *plot, const Shape *shape)
 {
     const BorePicture *picture = shape->picture;
+    const float *wave_pa = strobe_wave(picture->strobe, picture->now_s);
     const double step_cm = shape->length_cm / (POINTS - 1);
     for (int point = 1; point < POINTS; ++point) {
         const double cm = point * step_cm;
-        const float *bound = &picture->envelope_pa[point];
-        const float *now = &picture->voice->wave_pa[point];
+        const float *bound = &picture->strobe->envelope_pa[point];
+        const float *now = &wave_pa[point];
         canvas_line(&plot->canvas, cm - step_cm, bound[-1], cm, bound[0], ROLE_SIGNAL_LOWEST);
         canvas_line(&plot->canvas, cm - step_cm, -bound[-1], cm, -bound[0], ROLE_SIGNAL_LOWEST);
         canvas_line(&plot->canvas, cm - step_cm, now[-1], cm, now[0], ROLE_SIGNAL_HIGHEST);
@@ -118,48 +122,60 @@ static void draw_wave_lane(Surface *surface, Rect area, const Shape *shape, bool
     const double full_pa = fmax(shape->full_pa, 1e-9);
     Plot plot =
         plot_open(surface, area, (CanvasRange){0, shape->span_cm, -full_pa, full_pa}, 0, ruled);
-    plot_rule(&plot, 0);
     plot_scale_x(&plot, "cm");
     if (shape->picture->voice->sounding) {
         draw_wave(&plot, shape);
+    } else {
+        plot_rule(&plot, 0);
     }
     plot_close(&plot);
 }
 
-static double draw_tube(Surface *surface, Rect area, const Shape *shape, bool ruled)
+static void draw_exciter(Surface *surface, Rect area, const Shape *shape)
+{
+    const BorePicture *picture = shape->picture;
+    const double bore_rows = area.height * (shape->radius_m[0] / shape->widest_m);
+    // An odd margin would put it half a row off the bore's axis.
+    const int margin = (area.height - int_max(EXCITER_ROWS, (int)ceil(bore_rows))) / 2;
+    const Rect head = rect_inset(area, 0, int_max(margin, 0));
+    exciter_picture_draw(surface, head, (ExciterKind)picture->patch->value[PARAM_EXCITER],
+                         picture->voice, fmin(bore_rows / head.height, 1), picture->now_s);
+}
+
+static double draw_tube(Surface *surface, Rect head, Rect area, const Shape *shape, bool ruled)
 {
     Plot plot = plot_open(surface, area, (CanvasRange){0, shape->span_cm, -1, 1}, 0, ruled);
     const double dots_per_m_across = plot.canvas.rows * CANVAS_DOTS_DOWN / (2 * shape->widest_m);
     const double dots_per_m_along = plot_dots(&plot) / shape->span_cm * CM_PER_M;
+    draw_exciter(surface, rect_cut_top(&head, plot.area.height), shape);
     plot_scale_x(&plot, "cm");
     draw_walls(&plot, shape);
     if (shape->picture->voice->sounding) {
-        draw_swing(&plot, shape, true);
+        draw_swing(&plot, shape);
     }
     plot_close(&plot);
     return dots_per_m_across / dots_per_m_along;
 }
 
-int bore_tube_rows(int rows)
-{
-    if (rows >= ROWS_FOR_TWO_LANES) {
-        return rows - rows / 2;
-    }
-    return rows >= ROWS_FOR_RULER ? rows - 1 : rows;
-}
-
 double bore_draw(Surface *surface, Rect area, const BorePicture *picture)
 {
+    if (rect_is_empty(area)) {
+        return 0;
+    }
     const Shape shape = shape_of(picture);
     const bool ruled = area.height >= ROWS_FOR_RULER;
-    if (picture->patch->value[PARAM_BORE] == BORE_STRING || rect_is_empty(area)) {
+    Rect head = rect_cut_left(&area, area.width >= COLUMNS_FOR_EXCITER ? EXCITER_COLUMNS : 0);
+    if (picture->patch->value[PARAM_BORE] == BORE_STRING) {
+        draw_exciter(surface, rect_cut_top(&head, head.height - ruled), &shape);
         draw_wave_lane(surface, area, &shape, ruled);
         return 0;
     }
     if (area.height < ROWS_FOR_TWO_LANES) {
-        return draw_tube(surface, area, &shape, ruled);
+        return draw_tube(surface, head, area, &shape, ruled);
     }
-    draw_wave_lane(surface, rect_cut_bottom(&area, area.height - bore_tube_rows(area.height)),
-                   &shape, true);
-    return draw_tube(surface, area, &shape, false);
+    const int lane_rows = area.height * 3 / 7;
+    const Rect caption = rect_cut_bottom(&head, lane_rows);
+    surface_text_centred(surface, rect_centre(caption, caption.width, 2), ROLE_DIM, "pressure");
+    draw_wave_lane(surface, rect_cut_bottom(&area, lane_rows), &shape, true);
+    return draw_tube(surface, head, area, &shape, false);
 }

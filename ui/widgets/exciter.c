@@ -5,10 +5,30 @@
 
 #include <math.h>
 
+enum { CURVE_STEPS = 12 };
+
 static const double REST_SHARE = 0.5; // of the widest opening that is drawn
-static const double LAY_Y = -0.25;    // the face of the mouthpiece, which the reed closes against
-static const double BEAK_END_X = 0.8;
-static const double LIP_RADIUS = 0.42;
+static const double TIP_Y = 0.1;      // where the reed shuts against the beak
+static const double SHANK_X = 0.7;    // where the mouthpiece begins to narrow to the bore
+static const double LIP_HALF_WIDTH = 0.2;
+static const double LIP_HALF_HEIGHT = 0.36;
+static const double RIM_X = 0.45;
+static const double RIM_Y = 0.85;
+
+// Joins the points of a curve as they come.
+typedef struct {
+    Canvas *canvas;
+    Role role;
+    double x;
+    double y;
+} Pen;
+
+static void pen_to(Pen *pen, double x, double y)
+{
+    canvas_line(pen->canvas, pen->x, pen->y, x, y, (Ink)pen->role);
+    pen->x = x;
+    pen->y = y;
+}
 
 // From 0 for shut to 1 for the widest of the cycle, or twice the opening at rest.
 static double opening_now(const VoiceView *voice, double now_s)
@@ -25,37 +45,41 @@ static double opening_now(const VoiceView *voice, double now_s)
 }
 
 // From the side: the beak above, and the reed bending from the ligature.
-static void draw_reed(Plot *plot, double opening)
+static void draw_reed(Plot *plot, double opening, double bore_share)
 {
     const double dot = 2.0 / (plot->canvas.rows * CANVAS_DOTS_DOWN);
-    canvas_line(&plot->canvas, 0, LAY_Y + 2 * dot, BEAK_END_X, 1, ROLE_BODY);
-    canvas_line(&plot->canvas, BEAK_END_X, 1, 1, 1, ROLE_BODY);
-    for (int index = 0; index < plot_dots(plot); ++index) {
-        const double x = plot_x_of_dot(plot, index);
-        const double face = LAY_Y + dot - opening * (1 + LAY_Y) * (1 - x) * (1 - x);
-        canvas_line(&plot->canvas, x, face, x, face - x * 2 * dot, ROLE_ACCENT);
+    Pen beak = {&plot->canvas, ROLE_BODY, 0, TIP_Y + dot};
+    Pen reed = {&plot->canvas, ROLE_ACCENT, NAN, NAN};
+    Pen heel = reed;
+    for (int step = 0; step <= CURVE_STEPS; ++step) {
+        const double along = (double)step / CURVE_STEPS;
+        const double free_part = (1 - along) * (1 - along);
+        const double lay = TIP_Y + (2 * dot - 1 - TIP_Y) * along;
+        const double face = lay - opening * (0.9 + TIP_Y) * free_part;
+        pen_to(&beak, SHANK_X * along, 1 - (1 - TIP_Y - dot) * free_part);
+        pen_to(&reed, SHANK_X * along, face);
+        pen_to(&heel, SHANK_X * along, face - 2 * dot * along);
     }
+    pen_to(&beak, 1, bore_share);
+    canvas_line(&plot->canvas, SHANK_X, -1, 1, -bore_share, ROLE_BODY);
 }
 
-// From the side: two lips, and the cup that they buzz into.
-static void draw_lips(Plot *plot, double opening)
+// From the side: one lip, and its half of the cup. `side` is 1 for the upper and -1 for the lower.
+static void draw_lip(Plot *plot, double opening, double bore_share, double side)
 {
-    const double centre_y = LIP_RADIUS + opening * (1 - LIP_RADIUS) * 0.8;
-    for (int index = 0; index < plot_dots(plot); ++index) {
-        const double x = plot_x_of_dot(plot, index);
-        const double across_lip = (x - 0.24) / 0.24;
-        const double into_cup = (x - 0.55) / 0.45;
-        for (int side = -1; side <= 1; side += 2) {
-            const double half = LIP_RADIUS * sqrt(1 - across_lip * across_lip);
-            const double cup = 0.1 + 0.9 * sqrt(1 - into_cup * into_cup);
-            canvas_line(&plot->canvas, x, side * (centre_y - half), x, side * (centre_y + half),
-                        ROLE_ACCENT);
-            if (into_cup >= 0) {
-                const double next = fmin(1, into_cup + 1 / (0.45 * plot_dots(plot)));
-                canvas_line(&plot->canvas, x, side * cup, x,
-                            side * (0.1 + 0.9 * sqrt(1 - next * next)), ROLE_BODY);
-            }
-        }
+    const double centre = LIP_HALF_HEIGHT + opening * (1 - 2 * LIP_HALF_HEIGHT);
+    for (int dot = 0; plot_x_of_dot(plot, dot) < 2 * LIP_HALF_WIDTH; ++dot) {
+        const double x = plot_x_of_dot(plot, dot);
+        const double half = LIP_HALF_HEIGHT * sqrt(1 - pow(x / LIP_HALF_WIDTH - 1, 2));
+        canvas_line(&plot->canvas, x, side * (centre - half), x, side * (centre + half),
+                    ROLE_ACCENT);
+    }
+    Pen cup = {&plot->canvas, ROLE_BODY, RIM_X, side};
+    for (int step = 0; step <= CURVE_STEPS; ++step) {
+        const double along = (double)step / CURVE_STEPS;
+        const double narrowing = (1 - cos(M_PI * along)) / 2;
+        pen_to(&cup, RIM_X + (1 - RIM_X) * along,
+               side * (RIM_Y + (bore_share - RIM_Y) * narrowing));
     }
 }
 
@@ -85,15 +109,19 @@ static void draw_bow(Plot *plot, double displacement)
 }
 
 void exciter_picture_draw(Surface *surface, Rect area, ExciterKind kind, const VoiceView *voice,
-                          double now_s)
+                          double bore_share, double now_s)
 {
+    if (rect_is_empty(area)) {
+        return;
+    }
     Plot plot = plot_open(surface, area, (CanvasRange){0, 1, -1, 1}, 0, false);
     if (kind == EXCITER_BOW) {
         draw_bow(&plot, displacement_now(voice, now_s));
     } else if (kind == EXCITER_LIPS) {
-        draw_lips(&plot, opening_now(voice, now_s));
+        draw_lip(&plot, opening_now(voice, now_s), bore_share, 1);
+        draw_lip(&plot, opening_now(voice, now_s), bore_share, -1);
     } else {
-        draw_reed(&plot, opening_now(voice, now_s));
+        draw_reed(&plot, opening_now(voice, now_s), bore_share);
     }
     plot_close(&plot);
 }

@@ -4,5 +4,7 @@
 #include "dsp/section.h"
 #include "ui/draw/surface.h"
 
+// The mouthpiece's walls end at the right edge, where they meet a bore that takes up `bore_share`
+// of the area's height.
 void exciter_picture_draw(Surface *surface, Rect area, ExciterKind kind, const VoiceView *voice,
-                          double now_s);
+                          double bore_share, double now_s);

@@ -5,10 +5,10 @@
 
 #include <math.h>
 
-enum { COLUMNS_PER_LABEL = 7, ROWS_PER_LABEL = 2, RULE_EVERY_DOTS = 4, LABEL_DIGITS = 4 };
+enum { COLUMNS_PER_LABEL = 7, ROWS_PER_LABEL = 2, LABEL_DIGITS = 4 };
 
-// Round steps lie up to this factor apart.
-static const double ROUND_STEP_RATIO = 2.5;
+// Rounding a step down shortens it by up to 2.5 times, so start from a longer one.
+static const double ROUND_STEP_RATIO = 2;
 
 Plot plot_open(Surface *surface, Rect area, CanvasRange range, int label_columns, bool labels_below)
 {
@@ -113,11 +113,20 @@ void plot_mark(Plot *plot, double x, double y, Glyph glyph, Role role)
     }
 }
 
+// On the surface and not the canvas, where its dots would take the colour of a line that crosses.
 void plot_rule(Plot *plot, double y)
 {
-    for (int dot = 0; dot < plot_dots(plot); dot += RULE_EVERY_DOTS) {
-        canvas_point(&plot->canvas, plot_x_of_dot(plot, dot), y, ROLE_FAINT);
+    const int row = canvas_row_of(&plot->canvas, y);
+    if (row < 0 || plot->canvas.cells == NULL) {
+        return;
     }
+    CanvasCell *first = &plot->canvas.cells[(ptrdiff_t)row * plot->canvas.columns];
+    canvas_point(&plot->canvas, plot->canvas.range.left, y, ROLE_FAINT);
+    for (int column = 0; column < plot->canvas.columns; column += 2) {
+        surface_put(plot->surface, plot->area.x + column, plot->area.y + row,
+                    canvas_glyph(*first, true), ROLE_FAINT);
+    }
+    *first = (CanvasCell){0};
 }
 
 void plot_trace(Plot *plot, const float *samples, int count, double gain, Role role)

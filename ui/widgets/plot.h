@@ -27,7 +27,7 @@ void plot_scale_y(Plot *plot);
 // A character in place of the dots of one cell, kept within the plot. Draw the lines first.
 void plot_mark(Plot *plot, double x, double y, Glyph glyph, Role role);
 
-// A sparse line across the plot.
+// A sparse line across the plot. Draw it before the lines.
 void plot_rule(Plot *plot, double y);
 
 // Joins evenly spaced samples, from the plot's left edge to its right.

@@ -8,7 +8,7 @@ enum { FRAMES = SNAPSHOT_SCOPE_FRAMES, BINS = FRAMES / 2 + 1, LABEL_COLUMNS = 4 
 
 static const double LOWEST_HZ = 50;
 static const double HIGHEST_HZ = 16000;
-static const double FLOOR_DB = -90;
+static const double FLOOR_DB = -80;
 
 bool spectrum_init(Spectrum *spectrum)
 {

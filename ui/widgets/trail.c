@@ -5,7 +5,7 @@
 
 #include <math.h>
 
-enum { LABEL_COLUMNS = 4, OCTAVE = 12, BREATH_SHARE = 3 };
+enum { LABEL_COLUMNS = 4, OCTAVE = 12, MIDDLE_C = 60 };
 
 // The newest point is at the right edge. NULL before the first.
 static const TrailPoint *point_at(const Meters *meters, const Plot *plot, int dot)
@@ -33,13 +33,26 @@ static void draw_breath(Surface *surface, Rect area, const Meters *meters)
     plot_close(&plot);
 }
 
-static void draw_melody(Surface *surface, Rect area, const Meters *meters, const Patch *patch)
+// Whole octaves from C to C, so that the scale seldom moves.
+static CanvasRange melody_range(const Meters *meters)
 {
-    const int lowest = (int)patch->value[PARAM_LOWEST_NOTE] - 1;
-    const int highest = (int)patch->value[PARAM_HIGHEST_NOTE] + 1;
-    Plot plot =
-        plot_open(surface, area, (CanvasRange){0, 1, lowest, highest}, LABEL_COLUMNS, false);
-    for (int note = (lowest + OCTAVE - 1) / OCTAVE * OCTAVE; note <= highest; note += OCTAVE) {
+    float lowest = meters->has_note ? (float)meters->note : MIDDLE_C;
+    float highest = lowest;
+    for (uint64_t index = 0; index < TRAIL_POINTS && index < meters->trail_count; ++index) {
+        const float pitch = meters->trail[index].pitch;
+        lowest = pitch < lowest ? pitch : lowest;
+        highest = pitch > highest ? pitch : highest;
+    }
+    const double bottom = OCTAVE * floor((lowest + 0.5) / OCTAVE);
+    const double top = fmax(OCTAVE * ceil((highest - 0.5) / OCTAVE), bottom + OCTAVE);
+    return (CanvasRange){0, 1, bottom - 0.5, top + 0.5};
+}
+
+static void draw_melody(Surface *surface, Rect area, const Meters *meters)
+{
+    const CanvasRange range = melody_range(meters);
+    Plot plot = plot_open(surface, area, range, LABEL_COLUMNS, false);
+    for (int note = (int)ceil(range.bottom); note < range.top; note += OCTAVE) {
         plot_label_y(&plot, note, label_of_note(note).text);
         plot_rule(&plot, note);
     }
@@ -52,8 +65,37 @@ static void draw_melody(Surface *surface, Rect area, const Meters *meters, const
     plot_close(&plot);
 }
 
-void trail_draw(Surface *surface, Rect area, const Meters *meters, const Patch *patch)
+void trail_draw(Surface *surface, Rect area, const Meters *meters)
 {
-    draw_breath(surface, rect_cut_bottom(&area, area.height / BREATH_SHARE), meters);
-    draw_melody(surface, area, meters, patch);
+    draw_breath(surface, rect_cut_bottom(&area, area.height * 2 / 5), meters);
+    draw_melody(surface, area, meters);
+}
+
+static LoadPoint load_at(const Meters *meters, double seconds_from_now)
+{
+    return meters
+        ->loads[((long)meters->updated_s + LOAD_POINTS + lround(seconds_from_now)) % LOAD_POINTS];
+}
+
+void trail_draw_load(Surface *surface, Rect area, const Meters *meters)
+{
+    double highest = 1;
+    for (int second = 0; second < LOAD_POINTS; ++second) {
+        highest = fmax(highest, 100.0 * meters->loads[second].load);
+    }
+    const CanvasRange range = {1 - LOAD_POINTS, 0, 0, plot_steady_limit(highest)};
+    Plot plot = plot_open(surface, area, range, LABEL_COLUMNS + 1, true);
+    plot_scale_x(&plot, "s");
+    plot_scale_y(&plot);
+    for (int dot = 0; dot < plot_dots(&plot); ++dot) {
+        const double x = plot_x_of_dot(&plot, dot);
+        canvas_line(&plot.canvas, x, 0, x, 100.0 * load_at(meters, x).load, ROLE_SIGNAL);
+    }
+    plot_shade_from(&plot, 0);
+    for (int second = 1 - LOAD_POINTS; second <= 0; ++second) {
+        if (load_at(meters, second).xrun) {
+            plot_mark(&plot, second, range.top, U'▼', ROLE_BAD);
+        }
+    }
+    plot_close(&plot);
 }

@@ -1,7 +1,11 @@
-// The last seconds of playing: breath as a shaded hill, and the melody over it.
+// Charts of the recent past, with the present at the right edge.
 #pragma once
 
 #include "ui/control/meters.h"
 #include "ui/draw/surface.h"
 
-void trail_draw(Surface *surface, Rect area, const Meters *meters, const Patch *patch);
+// The audio thread's load in per cent, and the xruns.
+void trail_draw_load(Surface *surface, Rect area, const Meters *meters);
+
+// Breath as a shaded hill, and the melody over it.
+void trail_draw(Surface *surface, Rect area, const Meters *meters);
