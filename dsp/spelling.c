@@ -59,23 +59,25 @@ static size_t edit_distance(const char *typed, const char *name)
 {
     const size_t rows = least(strlen(typed), NAME_SIZE - 1);
     const size_t columns = least(strlen(name), NAME_SIZE - 1);
-    size_t cost[NAME_SIZE][NAME_SIZE] = {{0}};
+    size_t cost[3][NAME_SIZE] = {{0}};
     for (size_t i = 0; i <= rows; i++) {
+        size_t *row = cost[i % 3];
+        const size_t *last = cost[(i + 2) % 3];
+        const size_t *before_last = cost[(i + 1) % 3];
         for (size_t j = 0; j <= columns; j++) {
             if (i == 0 || j == 0) {
-                cost[i][j] = i + j;
+                row[j] = i + j;
                 continue;
             }
             const size_t change = folded(typed[i - 1]) == folded(name[j - 1]) ? 0 : 1;
-            cost[i][j] =
-                least(least(cost[i - 1][j], cost[i][j - 1]) + 1, cost[i - 1][j - 1] + change);
+            row[j] = least(least(last[j], row[j - 1]) + 1, last[j - 1] + change);
             if (i > 1 && j > 1 && folded(typed[i - 1]) == folded(name[j - 2]) &&
                 folded(typed[i - 2]) == folded(name[j - 1])) {
-                cost[i][j] = least(cost[i][j], cost[i - 2][j - 2] + 1);
+                row[j] = least(row[j], before_last[j - 2] + 1);
             }
         }
     }
-    return cost[rows][columns];
+    return cost[rows % 3][columns];
 }
 
 // "length" for "length_m", "sax" for "alto-sax", and "saxophone" spelt out.
@@ -90,9 +92,16 @@ static bool shortens(const char *part, const char *whole)
     return false;
 }
 
+static size_t most_slips(const Suggestion *suggestion)
+{
+    return (strlen(suggestion->typed) + 2) / 3;
+}
+
 void suggestion_offer(Suggestion *suggestion, const char *name)
 {
-    size_t distance = edit_distance(suggestion->typed, name);
+    const size_t lengths[] = {strlen(suggestion->typed), strlen(name)};
+    const size_t gap = lengths[0] + lengths[1] - 2 * least(lengths[0], lengths[1]);
+    size_t distance = gap > most_slips(suggestion) ? gap : edit_distance(suggestion->typed, name);
     if (shortens(suggestion->typed, name)) {
         distance = least(distance, 1);
     } else if (shortens(name, suggestion->typed)) {
@@ -115,6 +124,5 @@ void suggestion_offer_list(Suggestion *suggestion, const char *list)
 
 bool suggestion_is_close(const Suggestion *suggestion)
 {
-    return suggestion->nearest[0] != '\0' &&
-           suggestion->distance <= (strlen(suggestion->typed) + 2) / 3;
+    return suggestion->nearest[0] != '\0' && suggestion->distance <= most_slips(suggestion);
 }
