@@ -1,8 +1,7 @@
 #include "src/fit/cost.h"
 
 #include "dsp/acoustics.h"
-
-#include <math.h>
+#include "dsp/math/scalar.h"
 
 static const double NODES_PER_WIDTH = 5;
 static const double NODES_PER_SPACING = 12;
@@ -74,8 +73,7 @@ void cost_respond(const Cost *cost, const Patch *patch, Response *response)
                         impedance, cost->count);
     double total = 0;
     for (size_t i = 0; i < cost->count; i++) {
-        const double square =
-            creal(impedance[i]) * creal(impedance[i]) + cimag(impedance[i]) * cimag(impedance[i]);
+        const double square = norm(impedance[i]);
         response->cube[i] = square * sqrt(square);
         total += response->cube[i] * cost->width_hz[i];
     }

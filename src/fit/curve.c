@@ -133,6 +133,6 @@ Band curve_clean_band(const ImpedanceTable *table)
         windows[i] = (Window){{first->frequency_hz, last->frequency_hz}, jitters[i]};
     }
     qsort(jitters, count, sizeof jitters[0], compare_values);
-    const double quiet = isfinite(jitters[count / 4]) ? jitters[count / 4] : 0;
+    const double quiet = isfinite(jitters[count / 12]) ? jitters[count / 12] : 0;
     return best_run(windows, count, fmax(HARMLESS_JITTER, JITTER_OVER_QUIET * quiet), whole);
 }

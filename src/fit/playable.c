@@ -1,8 +1,7 @@
 #include "src/fit/playable.h"
 
+#include "dsp/math/scalar.h"
 #include "src/files/library.h"
-
-#include <math.h>
 
 enum {
     MOST_RELATIVES = 4,
@@ -24,7 +23,7 @@ static const char *const RELATIVES[MODEL_COUNT][MOST_RELATIVES] = {
 
 static double note_of(const Peak *peak)
 {
-    return round(69 + OCTAVE * log2(peak->frequency_hz / 440));
+    return round(hz_pitch(peak->frequency_hz));
 }
 
 static Model family_of(const Fit *fit)

@@ -62,10 +62,7 @@ static int compare_points(const void *left, const void *right)
 {
     const ImpedancePoint *a = left;
     const ImpedancePoint *b = right;
-    if (a->frequency_hz != b->frequency_hz) {
-        return a->frequency_hz > b->frequency_hz ? 1 : -1;
-    }
-    return (a->magnitude > b->magnitude) - (a->magnitude < b->magnitude);
+    return (a->frequency_hz > b->frequency_hz) - (a->frequency_hz < b->frequency_hz);
 }
 
 // A sweep in either direction takes linear time; only shuffled rows need sorting.
@@ -85,6 +82,24 @@ static void put_in_order(ImpedancePoint *points, size_t count)
         points[i] = points[count - 1 - i];
         points[count - 1 - i] = early;
     }
+}
+
+// Rows of one frequency, as repeated sweeps give, become their mean.
+static void merge_repeats(ImpedanceTable *table)
+{
+    size_t kept = 0;
+    double repeats = 0;
+    for (size_t i = 0; i < table->count; i++) {
+        const ImpedancePoint point = table->points[i];
+        if (kept > 0 && point.frequency_hz == table->points[kept - 1].frequency_hz) {
+            double *mean = &table->points[kept - 1].magnitude;
+            *mean += (point.magnitude - *mean) / ++repeats;
+        } else {
+            table->points[kept++] = point;
+            repeats = 1;
+        }
+    }
+    table->count = kept;
 }
 
 static bool check_length(size_t count, const char *name, Problem *problem)
@@ -117,11 +132,12 @@ static bool build(ImpedanceTable *table, Rows *rows, const char *name, Problem *
     if (table->points == NULL) {
         return problem_set(problem, "%s: out of memory", name);
     }
-    if (!convert(table, rows, name, problem) || !check_length(table->count, name, problem)) {
+    if (!convert(table, rows, name, problem)) {
         return false;
     }
     put_in_order(table->points, table->count);
-    return check_hertz(table, name, problem);
+    merge_repeats(table);
+    return check_length(table->count, name, problem) && check_hertz(table, name, problem);
 }
 
 bool impedance_table_parse(ImpedanceTable *table, Text *text, const Columns *columns,

@@ -1,16 +1,12 @@
 // One curve, written in many ways, must always read as the same magnitudes.
 #include "src/files/impedance/table.h"
+#include "tests/support/saved_forms.h"
+#include "tests/support/scratch.h"
+#include "tests/support/testing.h"
 
 #include <complex.h>
-#include <iconv.h>
-#include <math.h>
-#include <setjmp.h>
-#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
-
-#include <cmocka.h>
 
 enum { ROWS = 400 };
 
@@ -130,10 +126,10 @@ static void assert_all_read(const Style *styles, size_t count)
     }
 }
 
-#define ASSERT_ALL_READ(...)                                       \
-    do {                                                           \
-        const Style styles[] = {__VA_ARGS__};                      \
-        assert_all_read(styles, sizeof styles / sizeof styles[0]); \
+#define ASSERT_ALL_READ(...)                       \
+    do {                                           \
+        const Style styles[] = {__VA_ARGS__};      \
+        assert_all_read(styles, COUNT_OF(styles)); \
     } while (0)
 
 static void assert_refused(Style style, const char *expected)
@@ -142,9 +138,7 @@ static void assert_refused(Style style, const char *expected)
     ImpedanceTable table;
     Problem problem;
     assert_false(parse(&table, content, strlen(content), style.columns, &problem));
-    if (strstr(problem.text, expected) == NULL) {
-        fail_msg("\"%s\" lacks \"%s\"", problem.text, expected);
-    }
+    assert_contains(problem.text, expected);
     free(content);
 }
 
@@ -228,7 +222,7 @@ static void a_wrong_list_of_columns_is_refused(void **state)
 {
     (void)state;
     const char *const lists[] = {"", "frequency", "real,imag", "frequency,real", "f,mag,colour"};
-    for (size_t i = 0; i < sizeof lists / sizeof lists[0]; i++) {
+    for (size_t i = 0; i < COUNT_OF(lists); i++) {
         Columns columns;
         Problem problem;
         assert_false(columns_parse(&columns, lists[i], &problem));
@@ -260,24 +254,27 @@ static void whole_thousands_follow_the_decimal_mark_of_the_file(void **state)
     free(content);
 }
 
-static void encodings_change_nothing(void **state)
+static void repeated_sweeps_become_one(void **state)
 {
     (void)state;
-    const Style style = {"Phase (°);Fréquence;Impédance\r\n", "g;f;m\r\n", .decimal = ','};
-    const char *const encodings[] = {"UTF-16", "UTF-16BE", "LATIN1"};
-    for (size_t i = 0; i < sizeof encodings / sizeof encodings[0]; i++) {
-        static char encoded[1 << 16];
-        char *content = write_table(&style);
-        char *from = content;
-        char *to = encoded;
-        size_t left = strlen(content);
-        size_t room = sizeof encoded;
-        iconv_t converter = iconv_open(encodings[i], "UTF-8");
-        assert_int_equal(iconv(converter, &from, &left, &to, &room), 0);
-        iconv_close(converter);
-        assert_is_tube(encoded, sizeof encoded - room, &style);
-        free(content);
+    char *earlier = write_table(&(Style){"f,z\n", "f,m\n", .unit = 3});
+    char *both = write_table(&(Style){earlier, "f,m\n", .descending = true});
+    assert_is_tube(both, strlen(both), &(Style){.unit = 2});
+    free(earlier);
+    free(both);
+}
+
+static void encodings_and_line_ends_change_nothing(void **state)
+{
+    (void)state;
+    const Style style = {"Phase (°);Fréquence;Impédance\n", "g;f;m\n", .decimal = ','};
+    char *content = write_table(&style);
+    for (size_t form = 0; form < SAVED_FORM_COUNT; form++) {
+        size_t size = 0;
+        const char *saved = scratch_read(saved_form_write("z.csv", content, form, '#'), &size);
+        assert_is_tube(saved, size, &style);
     }
+    free(content);
 }
 
 int main(void)
@@ -292,7 +289,8 @@ int main(void)
         cmocka_unit_test(a_wrong_list_of_columns_is_refused),
         cmocka_unit_test(rows_without_a_value_are_left_out_and_counted),
         cmocka_unit_test(whole_thousands_follow_the_decimal_mark_of_the_file),
-        cmocka_unit_test(encodings_change_nothing),
+        cmocka_unit_test(repeated_sweeps_become_one),
+        scratch_test(encodings_and_line_ends_change_nothing),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

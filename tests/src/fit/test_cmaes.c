@@ -1,11 +1,6 @@
 // CMA-ES and its restarts, on standard functions whose minima are known.
 #include "src/fit/search.h"
-
-#include <math.h>
-#include <setjmp.h>
-#include <stdarg.h>
-
-#include <cmocka.h>
+#include "tests/support/testing.h"
 
 enum { DIMENSIONS = 6, RUGGED_DIMENSIONS = 3 };
 
@@ -80,7 +75,7 @@ static Solution minimise(Objective objective, size_t evaluations)
 static void assert_found(Solution found, size_t dimensions, double place)
 {
     for (size_t i = 0; i < dimensions; i++) {
-        assert_true(fabs(widen(found.point[i]) - place) < 1e-4);
+        assert_near(widen(found.point[i]), place, 1e-4);
     }
 }
 

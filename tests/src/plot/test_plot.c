@@ -1,12 +1,7 @@
 #include "src/plot/scale.h"
+#include "tests/support/testing.h"
 
-#include <math.h>
-#include <setjmp.h>
-#include <stdarg.h>
 #include <stdlib.h>
-#include <string.h>
-
-#include <cmocka.h>
 
 static const PlotTerminal PLAIN = {.columns = 40, .rows = 12};
 
@@ -131,7 +126,7 @@ static void any_data_and_any_size_give_a_plot(void **state)
 {
     (void)state;
     const double odd[] = {0, NAN, INFINITY, -1e308, 1e308, 5e-324, 1e299, 1, 1 + 1e-15};
-    const size_t count = sizeof odd / sizeof odd[0];
+    const size_t count = COUNT_OF(odd);
     for (size_t i = 0; i < 6 * count; i++) {
         Plot plot = plot_of(&odd[i % count], &odd[i % count], i % count + 1 < count ? 2 : 1);
         plot.x.logarithmic = plot.y.logarithmic = i / count % 2 != 0;
