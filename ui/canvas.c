@@ -65,18 +65,20 @@ static int nearest(double place)
     return (int)(2 * place + 1) / 2;
 }
 
+static void set_dot_at(Canvas *canvas, unsigned x, unsigned y, Ink ink)
+{
+    CanvasCell *cell =
+        &canvas->cells[y / CANVAS_DOTS_DOWN * (unsigned)canvas->columns + x / CANVAS_DOTS_ACROSS];
+    cell->dots |= DOT_BITS[y % CANVAS_DOTS_DOWN][x % CANVAS_DOTS_ACROSS];
+    cell->ink = ink > cell->ink ? ink : cell->ink;
+}
+
 static void set_dot(Canvas *canvas, Spot spot, Ink ink)
 {
     const Spot last = last_spot(canvas);
-    if (!rounds_into(spot.x, last.x) || !rounds_into(spot.y, last.y)) {
-        return;
+    if (rounds_into(spot.x, last.x) && rounds_into(spot.y, last.y)) {
+        set_dot_at(canvas, (unsigned)nearest(spot.x), (unsigned)nearest(spot.y), ink);
     }
-    const int x = nearest(spot.x);
-    const int y = nearest(spot.y);
-    CanvasCell *cell =
-        &canvas->cells[y / CANVAS_DOTS_DOWN * canvas->columns + x / CANVAS_DOTS_ACROSS];
-    cell->dots |= DOT_BITS[y % CANVAS_DOTS_DOWN][x % CANVAS_DOTS_ACROSS];
-    cell->ink = ink > cell->ink ? ink : cell->ink;
 }
 
 void canvas_point(Canvas *canvas, double x, double y, Ink ink)
@@ -97,17 +99,37 @@ static void clip_axis(double start, double span, double last, double *enter, dou
     *leave = fmin(*leave, fmax(at_first, at_last));
 }
 
+// Filled plots are made of upright lines, so these get a loop with no arithmetic in it.
+static void draw_upright(Canvas *canvas, double x, double upper, double lower, Ink ink)
+{
+    const Spot last = last_spot(canvas);
+    if (!rounds_into(x, last.x) || lower <= -0.5 || upper >= last.y + 0.5) {
+        return;
+    }
+    const int end = nearest(lower < last.y ? lower : last.y);
+    for (int y = nearest(upper > 0 ? upper : 0); y <= end; ++y) {
+        set_dot_at(canvas, (unsigned)nearest(x), (unsigned)y, ink);
+    }
+}
+
 void canvas_line(Canvas *canvas, double x0, double y0, double x1, double y1, Ink ink)
 {
     const Spot from = spot_of(canvas, x0, y0);
     const Spot to = spot_of(canvas, x1, y1);
     const Spot span = {to.x - from.x, to.y - from.y};
+    if (!isfinite(span.x) || !isfinite(span.y)) {
+        return;
+    }
+    if (span.x == 0) {
+        draw_upright(canvas, from.x, span.y > 0 ? from.y : to.y, span.y > 0 ? to.y : from.y, ink);
+        return;
+    }
     const Spot last = last_spot(canvas);
     double enter = 0;
     double leave = 1;
     clip_axis(from.x, span.x, last.x, &enter, &leave);
     clip_axis(from.y, span.y, last.y, &enter, &leave);
-    if (!isfinite(span.x) || !isfinite(span.y) || enter > leave) {
+    if (enter > leave) {
         return;
     }
     const double length = fmax(fabs(span.x), fabs(span.y)) * (leave - enter);

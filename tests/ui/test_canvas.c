@@ -51,6 +51,7 @@ static void what_is_outside_or_not_finite_leaves_no_dot(void **state)
     canvas_line(&canvas, 0, 0, INFINITY, 1, 0);
     canvas_line(&canvas, 0, NAN, 1, 1, 0);
     canvas_line(&canvas, -5, 9, 5, 9, 0);
+    canvas_line(&canvas, 0, 4, 0, 1e300, 0);
     canvas_line(&canvas, -9, 0, 0, 30, 0);
     assert_int_equal(canvas_cell(&canvas, 0, 0).dots, 0);
     assert_int_equal(canvas_column_of(&canvas, NAN), -1);
@@ -71,6 +72,7 @@ static void a_canvas_with_no_area_takes_any_drawing(void **state)
     Canvas canvas;
     assert_false(canvas_init(&canvas, 0, 3, (CanvasRange){0, 1, 0, 1}));
     canvas_point(&canvas, 0, 1, 0);
+    canvas_line(&canvas, 0, -9, 0, 9, 0);
     canvas_line(&canvas, 0, 0, 1, 1, 0);
     assert_int_equal(canvas_row_of(&canvas, 1), -1);
     canvas_free(&canvas);

@@ -12,7 +12,7 @@ enum {
     MAPPING_COLUMNS = 6,
     COLUMNS_FOR_MAPPING = 46
 };
-enum { ROWS_FOR_GAPS = 28, ROWS_FOR_MARGIN = 5 };
+enum { ROWS_FOR_GAPS = 28, ROWS_PER_MARGIN_LINE = 5 };
 
 // How many lines a row's heading takes; 0 if the row above has the same one.
 static int heading_lines(const Screen *screen, int place, Rect inside)
@@ -24,11 +24,11 @@ static int heading_lines(const Screen *screen, int place, Rect inside)
     return place > 0 && inside.height >= ROWS_FOR_GAPS ? 2 : 1;
 }
 
-// Keeps the cursor in view with a line to spare. Returns how many lines there are.
+// Keeps the cursor in view with some lines to spare. Returns how many lines there are.
 static int scroll_to_cursor(Screen *screen, Rect inside)
 {
     Cursor *cursor = rows_cursor(screen);
-    const int margin = inside.height >= ROWS_FOR_MARGIN ? 1 : 0;
+    const int margin = inside.height / ROWS_PER_MARGIN_LINE;
     int lines = 0;
     int focus = 0;
     for (int place = 0; place < screen->rows.count; ++place) {

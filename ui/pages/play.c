@@ -6,7 +6,7 @@
 #include "ui/widgets/panel.h"
 
 enum { NOTE_ROWS = 10, TALL_NOTE_ROWS = 15, LEAST_BORE_ROWS = 5, METER_ROWS = 5 };
-enum { PIANO_ROWS = 2, TALL_PIANO_ROWS = 3, ROWS_FOR_PIANO = 16, ROWS_FOR_TRAIL = 20 };
+enum { PIANO_ROWS = 2, TALL_PIANO_ROWS = 3, ROWS_FOR_PIANO = 16, ROWS_FOR_TRAIL = 19 };
 
 static void draw_meters(Screen *screen, Rect area)
 {

@@ -133,6 +133,9 @@ Display *display_open(void)
     display->theme = theme_create(false);
     typeahead(-1);
     leaveok(stdscr, TRUE);
+    // Until it has once been resumed, ncurses makes a system call for every move of the cursor.
+    refresh();
+    endwin();
     refresh();
     describe_modes();
     display_forget(display);

@@ -1,0 +1,32 @@
+// The program on a private tmux and a private jackd, with a probe that plays it and listens.
+#pragma once
+
+#include "tests/support/measure.h"
+#include "tests/support/probe.h"
+#include "tests/support/scratch.h"
+#include "tests/support/testing.h"
+#include "tests/support/tmux.h"
+#include "tests/support/wait.h"
+
+// For cmocka: the server lasts for a group, and the terminal and the scratch folder for a test.
+int booth_group_setup(void **state);
+int booth_group_teardown(void **state);
+int booth_setup(void **state);
+int booth_teardown(void **state);
+
+#define booth_test(test) cmocka_unit_test_setup_teardown(test, booth_setup, booth_teardown)
+
+// Starts a clarinet with no room and no drift, and connects the probe.
+pid_t booth_start(const char *environment);
+
+Probe *booth_probe(void);
+
+// The next fifth of a second.
+Sound booth_listen(void);
+
+// Each listens until it is so.
+void booth_await_pitch(double pitch);
+void booth_await_silence(void);
+
+// Presses a note key as a terminal with the kitty protocol would, and does not release it.
+void booth_hold_key(char key);
