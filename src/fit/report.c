@@ -28,8 +28,11 @@ Plot report_plot(const Measurement *measurement, const Fit *fit, const Compariso
     const Curve *fitted = &comparison->fitted;
     return (Plot){
         .title = title,
-        .x = {"Frequency", "Hz", .minimum = measurement->band.from_hz, .maximum = fit->band.to_hz},
-        .y = {"|Z|", measurement->in_si ? "Pa s/m^3" : NULL},
+        .x = {.name = "Frequency",
+              .unit = "Hz",
+              .minimum = measurement->band.from_hz,
+              .maximum = fit->band.to_hz},
+        .y = {.name = "Impedance magnitude", .unit = measurement->in_si ? "Pa s/m^3" : NULL},
         .series = {{"measured", measured->frequency_hz, measured->magnitude, measured->count,
                     PLOT_LINE},
                    {"fitted", fitted->frequency_hz, fitted->magnitude, fitted->count, PLOT_DASHED}},

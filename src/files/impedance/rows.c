@@ -43,9 +43,18 @@ static Cell cell_at(const Cells *cells, size_t place)
     return cell_read(place < cells->count ? cells->text[place] : "");
 }
 
+// Whether a line is meant as a row, even a damaged one, and not as a remark.
+static bool is_meant_as_row(const Cells *cells, const Columns *columns)
+{
+    const size_t frequency = columns->place[FREQUENCY_CELL];
+    const char *text = frequency < cells->count ? cells->text[frequency] : "";
+    return (text[0] >= '0' && text[0] <= '9') ||
+           count_kind(cells, CELL_NUMBER) > count_kind(cells, CELL_TEXT);
+}
+
 static bool fills(const Cells *cells, const Columns *columns)
 {
-    bool filled = columns->form != FORM_UNKNOWN;
+    bool filled = true;
     for (size_t i = 0; i < columns->used; i++) {
         filled = filled && cell_at(cells, columns->place[i]).kind == CELL_NUMBER;
     }
@@ -88,7 +97,9 @@ static bool seek_first_row(Reader *reader, const Cells *cells)
     }
     Problem cause;
     const bool usable = columns_from_header(columns, &reader->header, &cause);
-    if (cells->commented || (!numeric && (reader->header.spaced || !fills(cells, columns)))) {
+    const bool under_header = columns->form != FORM_UNKNOWN && !reader->header.spaced &&
+                              cells->count >= columns->used && is_meant_as_row(cells, columns);
+    if (cells->commented || !(numeric || under_header)) {
         if (reader->title_lines++ < MOST_TITLE_LINES) {
             header_add_line(&reader->header, cells);
         }
@@ -131,13 +142,9 @@ static void note_mark(Reader *reader, Cell cell)
     }
 }
 
-// A line of words among the rows is a remark; a row with a word in it is damaged.
 static bool pass_over_text(const Reader *reader, const Cells *cells, const char *word)
 {
-    const size_t frequency = reader->rows->columns.place[FREQUENCY_CELL];
-    const bool starts_as_number = cells->text[0][0] >= '0' && cells->text[0][0] <= '9';
-    if (!starts_as_number && cell_at(cells, frequency).kind != CELL_NUMBER &&
-        count_kind(cells, CELL_NUMBER) < count_kind(cells, CELL_TEXT)) {
+    if (!is_meant_as_row(cells, &reader->rows->columns)) {
         return true;
     }
     char quoted[QUOTED_BYTES];

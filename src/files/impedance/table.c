@@ -102,13 +102,13 @@ static void merge_repeats(ImpedanceTable *table)
     table->count = kept;
 }
 
-static bool check_length(size_t count, const char *name, Problem *problem)
+static bool check_length(size_t count, size_t skipped, const char *name, Problem *problem)
 {
     return count >= FEWEST_ROWS ||
            problem_set(problem,
-                       "%s: %zu rows with a frequency and an impedance, and a curve "
+                       "%s: %zu rows with a frequency and an impedance%s, and a curve "
                        "needs at least %d",
-                       name, count, FEWEST_ROWS);
+                       name, count, skipped > 0 ? " (the others lack a value)" : "", FEWEST_ROWS);
 }
 
 static bool check_hertz(const ImpedanceTable *table, const char *name, Problem *problem)
@@ -123,12 +123,13 @@ static bool check_hertz(const ImpedanceTable *table, const char *name, Problem *
 
 static bool build(ImpedanceTable *table, Rows *rows, const char *name, Problem *problem)
 {
-    if (!check_length(rows->count, name, problem) || !settle_form(rows, name, problem)) {
+    if (!check_length(rows->count, rows->skipped, name, problem) ||
+        !settle_form(rows, name, problem)) {
         return false;
     }
     table->form = rows->columns.form;
     table->skipped_rows = rows->skipped;
-    table->points = malloc(rows->count * sizeof *table->points);
+    table->points = calloc(rows->count, sizeof *table->points);
     if (table->points == NULL) {
         return problem_set(problem, "%s: out of memory", name);
     }
@@ -137,7 +138,8 @@ static bool build(ImpedanceTable *table, Rows *rows, const char *name, Problem *
     }
     put_in_order(table->points, table->count);
     merge_repeats(table);
-    return check_length(table->count, name, problem) && check_hertz(table, name, problem);
+    return check_length(table->count, rows->skipped, name, problem) &&
+           check_hertz(table, name, problem);
 }
 
 bool impedance_table_parse(ImpedanceTable *table, Text *text, const Columns *columns,

@@ -212,6 +212,8 @@ static void damage_is_named_with_its_line(void **state)
     assert_refused((Style){"f,re,im\n", "f,r,i\n", "1500,1.2x,3\n"}, "z.csv:402: \"1.2x\" is not");
     assert_refused((Style){"f,re,im\n", "f,r,i\n", "l500,1.2,3\n"}, "z.csv:402: \"l500\" is not");
     assert_refused((Style){"f,re,im\n", "f,r,i\n", .decimal = ','}, "z.csv:2: 6 cells where");
+    assert_refused((Style){"f,re,im\n40 Hz,1,2\n", "f,r,i\n"}, "z.csv:2: \"40 Hz\" is not");
+    assert_refused((Style){"f,re,im\n", "f,r,\n"}, "the others lack a value");
     assert_refused((Style){"f,admittance\n", "f,m\n"}, "an admittance");
     assert_refused((Style){"f,real\n", "f,r\n"}, "no magnitude");
     assert_refused((Style){"Dear all,\n", "\n", "20 1\n"}, "z.csv: 1 rows");
