@@ -71,6 +71,8 @@ static void read_input(Loop *loop, double now_s)
     while (!loop->screen->wants_quit && input_next(decoder, settled, &input)) {
         if (input.kind == INPUT_LIGHT_BACKGROUND) {
             display_use_light_theme(loop->display);
+        } else if (input.kind == INPUT_HAS_RELEASES) {
+            tty_expect_releases();
         }
         events_handle(loop->screen, input);
         loop->stale = true;
@@ -147,6 +149,7 @@ bool ui_run(Host *host, char *reason, size_t capacity)
     Loop loop = {.screen = screen_create(host, clock_s()), .display = display_open()};
     const bool ready = loop.screen != NULL && loop.display != NULL;
     if (ready) {
+        loop.screen->ascii_only = !display_has_unicode();
         run(&loop);
     } else {
         snprintf(reason, capacity, "cannot start the screen; use --headless");

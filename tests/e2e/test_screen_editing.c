@@ -12,11 +12,11 @@ static void start_with_a3(void)
     booth_await_pitch(57);
 }
 
-// A cylinder leaves out the second harmonic, and a cone does not.
+// A cylinder has far less of the second harmonic than of the third, and a cone does not.
 static bool sounds_conical(void)
 {
     const Sound sound = booth_listen();
-    return measure_amplitude(sound, 2 * A3_HZ) > 0.25 * measure_amplitude(sound, A3_HZ);
+    return measure_amplitude(sound, 2 * A3_HZ) > 0.6 * measure_amplitude(sound, 3 * A3_HZ);
 }
 
 static void values_are_stepped_typed_reset_undone_and_redone(void **state)

@@ -35,7 +35,7 @@ static bool succeeds(const char *const *words)
 
 const char *tmux_command(const char *const *words)
 {
-if (!succeeds(words)) {
+    if (!succeeds(words)) {
         fail_msg("tmux %s failed: %s", words[0], client.output);
     }
     return client.output;

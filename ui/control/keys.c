@@ -146,7 +146,7 @@ KeyText keys_name_of(Action action)
 {
     for (const Binding *binding = BINDINGS; binding < BINDINGS + BINDING_COUNT; ++binding) {
         if (binding->action == action) {
-            return keys_describe_briefly(binding);
+            return keys_describe_briefly(binding, false);
         }
     }
     return (KeyText){""};
@@ -178,10 +178,12 @@ KeyText keys_describe(const Binding *binding)
     return description;
 }
 
-KeyText keys_describe_briefly(const Binding *binding)
+KeyText keys_describe_briefly(const Binding *binding, bool without_arrows)
 {
     KeyText description = {""};
-    append_keys(&description, binding->keys[0], binding->keys[0][0] >= KEYS_UP ? "" : "/");
+    const bool arrows = binding->keys[0][0] >= KEYS_UP && binding->keys[0][0] <= KEYS_LEFT;
+    append_keys(&description, binding->keys[arrows && without_arrows],
+                arrows && !without_arrows ? "" : "/");
     return description;
 }
 

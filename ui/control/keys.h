@@ -90,9 +90,10 @@ Intent keys_intent(Key key, PageId page);
 // Whether holding the key should repeat the action.
 bool keys_action_repeats(Action action);
 
-// "↑ ↓, k j" for the help, "↑↓" for the key bar, and "Enter" for one key.
+// "↑ ↓, k j" for the help, "↑↓" for the key bar, and "Enter" for one key. In ASCII an
+// arrow looks like another key, so the key bar then gives "k/j".
 KeyText keys_describe(const Binding *binding);
-KeyText keys_describe_briefly(const Binding *binding);
+KeyText keys_describe_briefly(const Binding *binding, bool without_arrows);
 KeyText keys_name(Key key);
 
 // The first key of an action, for hints.

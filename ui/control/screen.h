@@ -93,6 +93,7 @@ typedef struct {
     double ports_listed_s;
     uint32_t log_seen;
 
+    bool ascii_only;
     PageId page;
     Rows rows; // of this page
     Cursor cursors[PAGE_COUNT];

@@ -20,8 +20,6 @@ typedef enum {
     ROLE_FOCUS,
     ROLE_ALERT,
     ROLE_WHITE_KEY,
-    ROLE_BLACK_KEY,
-    ROLE_PRESSED_KEY,
     ROLE_COUNT
 } Role;
 

@@ -39,7 +39,7 @@ void details_draw(Screen *screen, Rect area, ParamId id)
                         label_of_value(id, screen_patch(screen)->value[id]).text);
     surface_print_right(surface, &panel.footer, ROLE_DIM, " resets to %s ",
                         label_of_value(id, editing_reset_value(screen, id)).text);
-    draw_mapping(screen, rect_cut_bottom(&panel.inside, 1), id);
+    draw_mapping(screen, rect_cut_bottom(&panel.inside, panel.inside.height > 1 ? 1 : 0), id);
     surface_paragraph(surface, &panel.inside, ROLE_TEXT, info->help);
     surface_paragraph(surface, &panel.inside, ROLE_DIM, range);
 }

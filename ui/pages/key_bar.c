@@ -66,7 +66,8 @@ void key_bar_draw(Screen *screen, Rect line)
         const Binding *binding = keys_binding(index);
         if (belongs_in_bar(screen, binding)) {
             draw_hint(
-                screen, &line, rect_cut_left, keys_describe_briefly(binding).text, binding->label,
+                screen, &line, rect_cut_left,
+                keys_describe_briefly(binding, screen->ascii_only).text, binding->label,
                 (Intent){.action = binding->action, .variant = binding->keys[0][1] != KEYS_NONE});
         }
     }

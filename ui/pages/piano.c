@@ -30,13 +30,13 @@ static void draw_key(Screen *screen, Rect board, int key)
 {
     const Keyboard *keyboard = &screen->keyboard;
     const bool lit = keyboard->down[key] || screen->view.engine.note == keyboard->lowest_note + key;
-    const Role unlit = is_black(key) ? ROLE_BLACK_KEY : ROLE_WHITE_KEY;
-    const Role role = lit ? ROLE_PRESSED_KEY : unlit;
+    const Role unlit = is_black(key) ? ROLE_TEXT : ROLE_WHITE_KEY;
+    const Role role = lit ? ROLE_FOCUS : unlit;
     Rect area = key_area(board, key);
     screen_add_hotspot(screen, area, ACTION_NOTE, key);
     surface_fill(&screen->surface, area, ' ', role);
     surface_text_centred(&screen->surface, rect_cut_bottom(&area, 1), role,
-                         (char[]){NOTE_KEYS[key], '\0'});
+                         lit ? "●" : (char[]){NOTE_KEYS[key], '\0'});
 }
 
 static void draw_setting(Screen *screen, Rect area, Action action, const char *name,

@@ -38,7 +38,8 @@ void page_play_draw(Screen *screen, Rect area)
     const int wanted = tall ? TALL_NOTE_ROWS : int_max(NOTE_ROWS, area.height * 3 / 5);
     Rect top = rect_cut_top(&area, area.height < wanted + LEAST_BORE_ROWS ? area.height : wanted);
     if (narrow) {
-        draw_controls(screen, area.height > 0 ? area : rect_cut_bottom(&top, METER_ROWS), false);
+        const int meter_rows = top.height >= 2 * METER_ROWS ? METER_ROWS : 0;
+        draw_controls(screen, area.height > 0 ? area : rect_cut_bottom(&top, meter_rows), false);
         note_panel_draw(screen, top);
         return;
     }

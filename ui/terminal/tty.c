@@ -30,8 +30,21 @@ static struct {
     atomic_bool taken;
     atomic_bool suspend_due;
     atomic_bool continued;
+    atomic_bool reports_releases;
     bool hung_up;
 } tty;
+
+static struct termios raw_mode(void)
+{
+    struct termios raw = tty.original;
+    raw.c_iflag &= ~(tcflag_t)(ICRNL | INLCR | IGNCR | ISTRIP);
+    raw.c_oflag &= ~(tcflag_t)OPOST;
+    raw.c_lflag &= ~(tcflag_t)(ICANON | ECHO | IEXTEN);
+    raw.c_cc[VQUIT] = _POSIX_VDISABLE; // Ctrl-\ lies beside the notes
+    raw.c_cc[VMIN] = 0;
+    raw.c_cc[VTIME] = 0;
+    return raw;
+}
 
 static bool send_patiently(const char *text)
 {
@@ -46,6 +59,19 @@ static bool send_patiently(const char *text)
     return true;
 }
 
+// Until the terminal has read the leaving sequence it goes on reporting releases, such as that of
+// the key that quit, and the shell would show them. Its answer to a question comes after them all.
+static void swallow_releases(void)
+{
+    static const char ASK_ATTRIBUTES[] = "\033[c";
+    struct pollfd input = {.fd = STDIN_FILENO, .events = POLLIN};
+    char byte = '\0';
+    bool flowing = send_patiently(ASK_ATTRIBUTES);
+    while (flowing && byte != 'c') {
+        flowing = poll(&input, 1, PATIENCE_MS) > 0 && read(STDIN_FILENO, &byte, 1) == 1;
+    }
+}
+
 // Safe in a signal handler.
 static void give_back(void)
 {
@@ -53,13 +79,14 @@ static void give_back(void)
         return;
     }
     // Turning flow control off undoes a Ctrl-S, which would hold the sequence back.
-    struct termios flowing = tty.original;
+    struct termios flowing = raw_mode();
     flowing.c_iflag &= ~(tcflag_t)IXON;
-    flowing.c_lflag &= ~(tcflag_t)ECHO;
     tcsetattr(STDIN_FILENO, TCSANOW, &flowing);
     if (!send_patiently(tty.leave)) {
         tcflush(tty.output, TCOFLUSH);
         send_patiently(tty.leave);
+    } else if (tty.reports_releases) {
+        swallow_releases();
     }
     tcflush(STDIN_FILENO, TCIFLUSH);
     tcsetattr(STDIN_FILENO, TCSANOW, &tty.original);
@@ -127,22 +154,15 @@ void tty_set_sequences(const char *enter, const char *leave)
     snprintf(tty.leave, sizeof tty.leave, "%s", leave);
 }
 
+void tty_expect_releases(void)
+{
+    tty.reports_releases = true;
+}
+
 static bool is_in_foreground(void)
 {
     const pid_t group = tcgetpgrp(STDIN_FILENO);
     return group < 0 || group == getpgrp();
-}
-
-static void set_raw_mode(void)
-{
-    struct termios raw = tty.original;
-    raw.c_iflag &= ~(tcflag_t)(ICRNL | INLCR | IGNCR | ISTRIP);
-    raw.c_oflag &= ~(tcflag_t)OPOST;
-    raw.c_lflag &= ~(tcflag_t)(ICANON | ECHO | IEXTEN);
-    raw.c_cc[VQUIT] = _POSIX_VDISABLE; // Ctrl-\ lies beside the notes
-    raw.c_cc[VMIN] = 0;
-    raw.c_cc[VTIME] = 0;
-    tcsetattr(STDIN_FILENO, TCSANOW, &raw);
 }
 
 bool tty_take(void)
@@ -163,7 +183,8 @@ bool tty_take(void)
         return false;
     }
     tty.taken = true;
-    set_raw_mode();
+    const struct termios raw = raw_mode();
+    tcsetattr(STDIN_FILENO, TCSANOW, &raw);
     send_patiently(tty.enter);
     return true;
 }

@@ -17,6 +17,9 @@ void tty_close(void);
 // What to send on taking the terminal and on giving it back.
 void tty_set_sequences(const char *enter, const char *leave);
 
+// For a terminal that reports key releases, so that none is left for the shell.
+void tty_expect_releases(void);
+
 // Takes the terminal, unless the program is in the background. True if it took it just now.
 bool tty_take(void);
 bool tty_is_taken(void);

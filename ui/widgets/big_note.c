@@ -24,7 +24,7 @@ static const char *const STROKES[sizeof LETTERS] = {
     "124048 1878",                      // 1
     "0120608183070888",                 // 2
     "01206081836434 648587682807",      // 3
-    "6860050686",                       // 4
+    "000585 6168",                      // 4
     "800003638487682807",               // 5
     "70200107286887856404",             // 6
     "00808138",                         // 7
@@ -93,9 +93,9 @@ static Place place_of(char letter, int pixels)
     const bool small = (letter < 'A' || letter > 'G') && pixels >= PIXELS_FOR_SMALL_SIGNS;
     const bool accidental = letter == '#' || letter == 'b';
     const int height = small ? pixels * 2 / 3 : pixels;
-    const int width = height * (letter == '#' ? 7 : 6) / 8;
+    const int width = height * (letter == '#' ? 8 : 6) / 8;
     return (Place){{0, accidental ? 0 : pixels - height, width, height},
-                   int_max(1, (height + (small ? 4 : 1)) / PIXELS_PER_STROKE)};
+                   int_max(1, (height + (small && letter != '#' ? 4 : 1)) / PIXELS_PER_STROKE)};
 }
 
 static int gap_of(int pixels)

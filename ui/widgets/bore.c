@@ -76,7 +76,7 @@ static void draw_walls(Plot *plot, const Shape *shape)
             canvas_line(&plot->canvas, last_cm, -last, cm, -radius, ROLE_BODY);
             last_cm = cm;
             last = radius;
-        } else if (has_holes && cm <= whole_cm && dot % 2 == 0) {
+        } else if (has_holes && cm <= whole_cm && dot % (2 * CANVAS_DOTS_ACROSS) == 0) {
             const double radius = sample(shape->whole_radius_m, cm / whole_cm) / shape->widest_m;
             canvas_point(&plot->canvas, cm, radius, ROLE_DIM);
             canvas_point(&plot->canvas, cm, -radius, ROLE_DIM);
