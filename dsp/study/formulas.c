@@ -21,7 +21,8 @@ typedef struct {
     double radius_m;
 } Question;
 
-// The modulus and the end correction as Silva and others (2009) fit them, good up to ka = 3.
+// The modulus and the end correction as Silva and others (2009) fit them, within 0.012 up to ka
+// = 3.
 double complex formula_open_end(double ka)
 {
     const double x = squared(ka);

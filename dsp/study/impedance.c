@@ -6,10 +6,10 @@
 
 #include <stdlib.h>
 
-enum { SINES = 8 }; // transformed side by side
+enum { SINES = 16 }; // transformed side by side
 
 #define LONGEST_ECHO_S 4.0
-#define DEAD_ENERGY 1e-19
+#define DEAD_ENERGY 1e-17
 
 // A loss too small to see, which keeps the poles of a lossless bore finite and on the passive side.
 #define KEPT_PER_FRAME (1 - 1e-9)
@@ -60,27 +60,28 @@ static size_t record_reflection(Apparatus *apparatus, double *echo, size_t most_
     return most_frames;
 }
 
-// The Fourier transform at any frequencies, by Horner's rule in z^-1.
+// The Fourier transform at any frequencies, by Clenshaw's recurrence. It starts from the faint end
+// of the echo, where it would otherwise gather rounding errors.
 static void transform(const double *echo, size_t frames, const double *turns_per_frame,
                       double complex *spectrum)
 {
-    double cosine[SINES];
-    double sine[SINES];
-    double real[SINES] = {0};
-    double imag[SINES] = {0};
+    double complex delay[SINES];
+    double twice_cosine[SINES];
+    double last[SINES] = {0};
+    double before[SINES] = {0};
     for (unsigned i = 0; i < SINES; i++) {
-        cosine[i] = KEPT_PER_FRAME * cos(TWO_PI * turns_per_frame[i]);
-        sine[i] = KEPT_PER_FRAME * sin(TWO_PI * turns_per_frame[i]);
+        delay[i] = KEPT_PER_FRAME * phasor(-TWO_PI * turns_per_frame[i]);
+        twice_cosine[i] = 2 * creal(delay[i]);
     }
     for (size_t frame = frames; frame-- > 0;) {
         for (unsigned i = 0; i < SINES; i++) {
-            const double turned = imag[i] * cosine[i] - real[i] * sine[i];
-            real[i] = real[i] * cosine[i] + imag[i] * sine[i] + echo[frame];
-            imag[i] = turned;
+            const double rest = echo[frame] - KEPT_PER_FRAME * KEPT_PER_FRAME * before[i];
+            before[i] = last[i];
+            last[i] = twice_cosine[i] * last[i] + rest;
         }
     }
     for (unsigned i = 0; i < SINES; i++) {
-        spectrum[i] = real[i] + imaginary(imag[i]);
+        spectrum[i] = last[i] - conj(delay[i]) * before[i];
     }
 }
 

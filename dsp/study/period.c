@@ -1,5 +1,6 @@
 #include "dsp/study/period.h"
 
+#include "dsp/math/constants.h"
 #include "dsp/math/scalar.h"
 
 enum { MOST_TERMS = 509 }; // a prime, so that the terms fall at all phases of a period
@@ -7,6 +8,9 @@ enum { MOST_TERMS = 509 }; // a prime, so that the terms fall at all phases of a
 // Mismatches, as shares of the largest: how much worse than the best a shorter lag may be.
 #define GOOD_ENOUGH 0.002
 #define TIMES_THE_BEST 2.0
+
+// A period has doubled once the subharmonic has this share of the whole amplitude.
+#define LEAST_SUBHARMONIC 0.002
 
 typedef struct {
     const double *samples;
@@ -71,6 +75,25 @@ static double refined(Signal signal, double period, double periods)
     return period;
 }
 
+// The amplitude at one period over that of the whole wave, through a Hann window.
+static double share_at(Signal signal, double period)
+{
+    const size_t frames = 2 * signal.half_frames;
+    double complex sum = 0;
+    double mean = 0;
+    double power = 0;
+    for (size_t frame = 0; frame < frames; frame++) {
+        mean += signal.samples[frame] / (double)frames;
+    }
+    for (size_t frame = 0; frame < frames; frame++) {
+        const double sample = signal.samples[frame] - mean;
+        const double weight = 1 - cos(TWO_PI * (double)frame / (double)frames);
+        sum += weight * sample * phasor(TWO_PI * (double)frame / period);
+        power += squared(sample);
+    }
+    return sqrt(2 * norm(sum) / (power * (double)frames));
+}
+
 double period_frames(const double *samples, size_t frames)
 {
     const Signal signal = {samples, frames / 2};
@@ -79,6 +102,10 @@ double period_frames(const double *samples, size_t frames)
     double period = find_dip(signal, TIMES_THE_BEST * best + GOOD_ENOUGH * highest, &highest).lag;
     for (size_t periods = 1; (double)periods * period < (double)signal.half_frames; periods *= 2) {
         period = refined(signal, period, (double)periods);
+    }
+    while (4 * period <= (double)signal.half_frames &&
+           share_at(signal, 2 * period) > LEAST_SUBHARMONIC) {
+        period *= 2;
     }
     return period;
 }
