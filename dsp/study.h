@@ -20,12 +20,19 @@ bool study_reaches(const Study *study);
 // The first resonance of the bore as it is fingered.
 double study_fundamental_hz(const Study *study);
 
-// Impedances are over the characteristic one, times `impedance_gain`. The first is measured from
-// the running bore, and is false without memory; the second is the papers' formula.
-bool study_impedance(const Study *study, const double *frequency_hz, double complex *impedance,
-                     size_t count);
-void study_formula(const Study *study, const double *frequency_hz, double complex *impedance,
-                   size_t count);
+// Each of these fills in a curve over frequency, and is false without memory.
+typedef bool StudyCurve(const Study *study, const double *frequency_hz, double complex *curve,
+                        size_t count);
+
+// Over the characteristic impedance, times `impedance_gain`: measured from the running bore, and
+// by the papers' formula.
+StudyCurve study_impedance;
+StudyCurve study_formula;
+
+// How far a force moves the reed or lips, over what a steady one does: measured from the running
+// exciter with no bore, and for the continuous oscillator of Scavone (14). Not for a bow.
+StudyCurve study_reed;
+StudyCurve study_reed_formula;
 
 typedef enum {
     ECHO_IMPULSE,    // the pressure at a closed entrance, after one frame of flow

@@ -10,7 +10,8 @@ _Static_assert(sizeof(Exciter) == sizeof(Valve), "a zeroed Valve must clear the 
 
 static bool is_reed(const Patch *patch, ReedKind reed)
 {
-    return patch->value[PARAM_EXCITER] == EXCITER_REED && patch->value[PARAM_REED] == reed;
+    return patch->value[PARAM_EXCITER] == EXCITER_REED &&
+           (ReedKind)patch->value[PARAM_REED] == reed;
 }
 
 static bool is_bow(const Patch *patch)

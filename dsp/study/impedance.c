@@ -3,16 +3,12 @@
 #include "dsp/math/scalar.h"
 #include "dsp/study/apparatus.h"
 #include "dsp/study/formulas.h"
+#include "dsp/study/transform.h"
 
 #include <stdlib.h>
 
-enum { SINES = 16 }; // transformed side by side
-
 #define LONGEST_ECHO_S 4.0
 #define DEAD_ENERGY 1e-17
-
-// A loss too small to see, which keeps the poles of a lossless bore finite and on the passive side.
-#define KEPT_PER_FRAME (1 - 1e-9)
 
 // With p + u = 2 a at the entrance, the wave that leaves is (p - u) / 2.
 static double echo_frame(Apparatus *apparatus, EchoKind kind, size_t frame)
@@ -60,31 +56,6 @@ static size_t record_reflection(Apparatus *apparatus, double *echo, size_t most_
     return most_frames;
 }
 
-// The Fourier transform at any frequencies, by Clenshaw's recurrence. It starts from the faint end
-// of the echo, where it would otherwise gather rounding errors.
-static void transform(const double *echo, size_t frames, const double *turns_per_frame,
-                      double complex *spectrum)
-{
-    double complex delay[SINES];
-    double twice_cosine[SINES];
-    double last[SINES] = {0};
-    double before[SINES] = {0};
-    for (unsigned i = 0; i < SINES; i++) {
-        delay[i] = KEPT_PER_FRAME * phasor(-TWO_PI * turns_per_frame[i]);
-        twice_cosine[i] = 2 * creal(delay[i]);
-    }
-    for (size_t frame = frames; frame-- > 0;) {
-        for (unsigned i = 0; i < SINES; i++) {
-            const double rest = echo[frame] - KEPT_PER_FRAME * KEPT_PER_FRAME * before[i];
-            before[i] = last[i];
-            last[i] = twice_cosine[i] * last[i] + rest;
-        }
-    }
-    for (unsigned i = 0; i < SINES; i++) {
-        spectrum[i] = last[i] - conj(delay[i]) * before[i];
-    }
-}
-
 // The impulse goes in through a matched source, so that the response dies even in a lossless bore
 // and needs no window. Scavone (3) then gives the impedance.
 bool study_impedance(const Study *study, const double *frequency_hz, double complex *impedance,
@@ -99,24 +70,16 @@ bool study_impedance(const Study *study, const double *frequency_hz, double comp
     }
     const size_t frames = record_reflection(&apparatus, echo, most_frames);
     const double gain = study->patch.value[PARAM_IMPEDANCE_GAIN];
-    for (size_t first = 0; first < count; first += SINES) {
-        const size_t sines = count - first < SINES ? count - first : SINES;
-        double turns_per_frame[SINES] = {0};
-        double complex reflection[SINES];
-        for (size_t i = 0; i < sines; i++) {
-            turns_per_frame[i] = frequency_hz[first + i] / study->rate_hz;
-        }
-        transform(echo, frames, turns_per_frame, reflection);
-        for (size_t i = 0; i < sines; i++) {
-            impedance[first + i] = gain * quotient(1 + reflection[i], 1 - reflection[i]);
-        }
+    transform((Recording){echo, frames, study->rate_hz}, frequency_hz, impedance, count);
+    for (size_t i = 0; i < count; i++) {
+        impedance[i] = gain * quotient(1 + impedance[i], 1 - impedance[i]);
     }
     apparatus_free(&apparatus);
     free(echo);
     return true;
 }
 
-void study_formula(const Study *study, const double *frequency_hz, double complex *impedance,
+bool study_formula(const Study *study, const double *frequency_hz, double complex *impedance,
                    size_t count)
 {
     const Patch *patch = &study->patch;
@@ -125,4 +88,5 @@ void study_formula(const Study *study, const double *frequency_hz, double comple
         impedance[i] = patch->value[PARAM_IMPEDANCE_GAIN] *
                        formula_impedance(patch, fingering, frequency_hz[i]);
     }
+    return true;
 }

@@ -8,7 +8,7 @@
 #define USUAL_STEP_HZ 0.25
 #define USUAL_PERIODS 4
 
-typedef enum { RESPONSE_IMPEDANCE, RESPONSE_IMPULSE, RESPONSE_REFLECTION } Response;
+typedef enum { RESPONSE_IMPEDANCE, RESPONSE_IMPULSE, RESPONSE_REFLECTION, RESPONSE_REED } Response;
 
 static const Flag flag_continuous = {
     .name = "continuous",
@@ -53,8 +53,8 @@ static const Flag flag_step = {
 static const Flag flag_response = {
     .name = "response",
     .kind = VALUE_CHOICE,
-    .value = "impedance|impulse|reflection",
-    .help = "Over frequency (the default), or the impulse response or reflection function",
+    .value = "impedance|impulse|reflection|reed",
+    .help = "The impedance (the default), either response in time, or that of the reed alone",
 };
 
 static const Flag flag_seconds = {
@@ -76,7 +76,7 @@ static ExitStatus over_time(Lab *lab, EchoKind kind)
     return status == STATUS_DONE ? curves_echo(lab, kind, seconds) : status;
 }
 
-static ExitStatus over_frequency(Lab *lab)
+static ExitStatus over_frequency(Lab *lab, bool of_reed)
 {
     const Arguments *arguments = lab->arguments;
     const double top_hz = lab->study.rate_hz / 2;
@@ -86,6 +86,7 @@ static ExitStatus over_frequency(Lab *lab)
     const CurveRequest request = {
         .hz = {from_hz, arguments_number(arguments, &flag_to, usual_to_hz),
                arguments_number(arguments, &flag_step, USUAL_STEP_HZ)},
+        .of_reed = of_reed,
         .continuous = arguments_has(arguments, &flag_continuous) && !compared,
         .compared = compared,
         .peaks_only = arguments_has(arguments, &flag_peaks),
@@ -96,15 +97,19 @@ static ExitStatus over_frequency(Lab *lab)
     }
     const ExitStatus status = lab_forbid(lab, (const Flag *const[]){&flag_seconds, NULL},
                                          "goes only with --response impulse or reflection");
-    return status == STATUS_DONE ? curves_impedance(lab, request) : status;
+    return status == STATUS_DONE ? curves_spectrum(lab, request) : status;
 }
 
 static ExitStatus measure(Lab *lab)
 {
     const Response response =
         (Response)arguments_choice(lab->arguments, &flag_response, RESPONSE_IMPEDANCE);
-    if (response == RESPONSE_IMPEDANCE) {
-        return over_frequency(lab);
+    if (response == RESPONSE_REED && lab->study.patch.value[PARAM_EXCITER] == EXCITER_BOW) {
+        problem_set(lab->problem, "--response reed needs a reed or lips, and this is a bow");
+        return STATUS_USAGE;
+    }
+    if (response == RESPONSE_IMPEDANCE || response == RESPONSE_REED) {
+        return over_frequency(lab, response == RESPONSE_REED);
     }
     return over_time(lab, response == RESPONSE_IMPULSE ? ECHO_IMPULSE : ECHO_REFLECTION);
 }

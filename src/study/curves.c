@@ -10,23 +10,26 @@ enum { FREQUENCY, REAL, IMAG, MAGNITUDE, CURVE_COLUMNS = 3 };
 #define LEAST_DRAWN 1e-3
 #define MOST_DRAWN 1e3
 
+static StudyCurve *method_for(bool of_reed, bool continuous)
+{
+    if (of_reed) {
+        return continuous ? study_reed_formula : study_reed;
+    }
+    return continuous ? study_formula : study_impedance;
+}
+
 // Fills the three columns from `first` on. False without memory.
-static bool fill_curve(Lab *lab, bool continuous, size_t first)
+static bool fill_curve(Lab *lab, StudyCurve *method, size_t first)
 {
     const Sheet *sheet = &lab->sheet;
-    const double *hz = sheet->column[FREQUENCY];
-    double complex *impedance = calloc(sheet->rows + 1, sizeof *impedance);
-    const bool done =
-        impedance && (continuous || study_impedance(&lab->study, hz, impedance, sheet->rows));
-    if (done && continuous) {
-        study_formula(&lab->study, hz, impedance, sheet->rows);
-    }
+    double complex *curve = calloc(sheet->rows + 1, sizeof *curve);
+    const bool done = curve && method(&lab->study, sheet->column[FREQUENCY], curve, sheet->rows);
     for (size_t row = 0; done && row < sheet->rows; row++) {
-        sheet->column[first][row] = creal(impedance[row]);
-        sheet->column[first + 1][row] = cimag(impedance[row]);
-        sheet->column[first + 2][row] = cabs(impedance[row]);
+        sheet->column[first][row] = creal(curve[row]);
+        sheet->column[first + 1][row] = cimag(curve[row]);
+        sheet->column[first + 2][row] = cabs(curve[row]);
     }
-    free(impedance);
+    free(curve);
     return done;
 }
 
@@ -47,7 +50,7 @@ static void keep_peaks(Sheet *sheet, double step_hz)
     sheet->rows = peaks;
 }
 
-static PlotAxis magnitude_axis(const Lab *lab)
+static PlotAxis magnitude_axis(const Lab *lab, bool of_reed)
 {
     const double gain = lab->study.patch.value[PARAM_IMPEDANCE_GAIN];
     double least = INFINITY;
@@ -56,7 +59,8 @@ static PlotAxis magnitude_axis(const Lab *lab)
         least = fmin(least, lab->sheet.column[MAGNITUDE][row]);
         most = fmax(most, lab->sheet.column[MAGNITUDE][row]);
     }
-    PlotAxis axis = {.name = "|Z| / Zc", .logarithmic = true};
+    PlotAxis axis = {.name = of_reed ? "Deflection, over that at 0 Hz" : "|Z| / Zc",
+                     .logarithmic = true};
     if (least < gain * LEAST_DRAWN && most > gain * MOST_DRAWN) {
         axis.minimum = gain * LEAST_DRAWN;
         axis.maximum = gain * MOST_DRAWN;
@@ -64,7 +68,7 @@ static PlotAxis magnitude_axis(const Lab *lab)
     return axis;
 }
 
-ExitStatus curves_impedance(Lab *lab, CurveRequest request)
+ExitStatus curves_spectrum(Lab *lab, CurveRequest request)
 {
     const char *const names[] = {"frequency_hz",
                                  "real",
@@ -78,16 +82,19 @@ ExitStatus curves_impedance(Lab *lab, CurveRequest request)
     if (status != STATUS_DONE) {
         return status;
     }
-    bool done = fill_curve(lab, request.continuous, REAL);
+    StudyCurve *const method = method_for(request.of_reed, request.continuous);
+    StudyCurve *const formula = method_for(request.of_reed, true);
+    bool done = fill_curve(lab, method, REAL);
     if (done && request.peaks_only) {
         keep_peaks(&lab->sheet, request.hz.step);
-        done = fill_curve(lab, request.continuous, REAL);
+        done = fill_curve(lab, method, REAL);
     }
-    if (!done || (request.compared && !fill_curve(lab, true, REAL + CURVE_COLUMNS))) {
+    if (!done || (request.compared && !fill_curve(lab, formula, REAL + CURVE_COLUMNS))) {
         return lab_out_of_memory(lab);
     }
-    Plot plot = {
-        .title = lab->title, .x = {.name = "Frequency", .unit = "Hz"}, .y = magnitude_axis(lab)};
+    Plot plot = {.title = lab->title,
+                 .x = {.name = "Frequency", .unit = "Hz"},
+                 .y = magnitude_axis(lab, request.of_reed)};
     sheet_plot(&lab->sheet, MAGNITUDE, request.continuous ? "continuous" : "digital",
                request.peaks_only ? PLOT_POINTS : PLOT_LINE, &plot);
     if (request.compared) {

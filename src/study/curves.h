@@ -5,10 +5,11 @@
 
 typedef struct {
     Span hz;
-    bool continuous; // the formula in place of the running bore
+    bool of_reed;    // in place of the bore
+    bool continuous; // the formula in place of the running model
     bool compared;   // the formula beside it
     bool peaks_only;
 } CurveRequest;
 
-ExitStatus curves_impedance(Lab *lab, CurveRequest request);
+ExitStatus curves_spectrum(Lab *lab, CurveRequest request);
 ExitStatus curves_echo(Lab *lab, EchoKind kind, double seconds);

@@ -110,6 +110,18 @@ static void impedance_gives_both_responses_in_time(void **state)
     assert_near(cell(reflection, 160, 1), -1, 0);
 }
 
+// At its resonance an oscillator's gain is its quality factor.
+static void impedance_gives_the_response_of_the_reed(void **state)
+{
+    const char *csv = csv_with(run_aulos("impedance", "-i", "study-wave-digital", "--rate",
+                                         "192000", "--response", "reed", "--compare", "--from", "0",
+                                         "--to", "3700", "--step", "3700"),
+                               "frequency_hz,");
+    assert_near(cell(csv, 0, 1), 1, 1e-6);
+    assert_near(cell(csv, 1, 2), -23250.0 / 3000, 0.02);
+    assert_near(cell(csv, 1, 5), -23250.0 / 3000, 0.002);
+}
+
 static void simulate_gives_si_units_and_the_energy_balance(void **state)
 {
     const char *csv = csv_with(
@@ -205,6 +217,7 @@ static void what_cannot_be_done_is_refused_with_its_reason(void **state)
     assert_refused(run_aulos("simulate", "-i", "study-tenor", "--start", "standard"), 2,
                    "no standard two-step motion");
     assert_refused(run_aulos("simulate", "--plot", "residual"), 2, "reed=wave-digital");
+    assert_refused(run_aulos("impedance", "-i", "bowed-string", "--response", "reed"), 2, "a bow");
     assert_refused(run_aulos("simulate", "--breath", "0.5"), 2, "needs the player");
     assert_refused(run_aulos("sweep", "--resonance", "2"), 2, "only with lips");
 }
@@ -216,6 +229,7 @@ int main(void)
         scratch_test(impedance_finds_the_peak_of_a_fingered_note),
         scratch_test(a_lossless_bore_stays_finite_at_its_poles_and_at_0_hz),
         scratch_test(impedance_gives_both_responses_in_time),
+        scratch_test(impedance_gives_the_response_of_the_reed),
         scratch_test(simulate_gives_si_units_and_the_energy_balance),
         scratch_test(simulate_starts_on_a_two_step_motion),
         scratch_test(simulate_shows_the_player_on_a_fingered_note),

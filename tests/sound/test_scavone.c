@@ -34,7 +34,7 @@ static void an_ideal_end_gives_equation_7(void **state)
     assert_true(study_echo(&study, ECHO_IMPULSE, impulse, ECHO_FRAMES));
     assert_true(study_echo(&study, ECHO_REFLECTION, reflection, ECHO_FRAMES));
     for (size_t frame = 0; frame < ECHO_FRAMES; frame++) {
-        const double echo = frame % trip_frames != 0 ? 0 : 2 * cos(M_PI * frame / trip_frames);
+        const double echo = frame % trip_frames != 0 ? 0 : 2 * cos(M_PI * (double)frame / 90);
         assert_near(impulse[frame], frame == 0 ? 1 : echo, 1e-12);
         assert_near(reflection[frame], frame == trip_frames ? -1 : 0, 1e-12);
     }
@@ -76,16 +76,21 @@ static void cones_with_an_open_end_follow_their_formulas(void **state)
     const BoreKind bores[] = {BORE_CONE, BORE_CYLINDER_CONE};
     for (size_t i = 0; i < COUNT_OF(bores); i++) {
         const Study study = bare_cone(bores[i]);
-        for (double hz = 100, height = 0, before = 0; hz < 2000; hz += 4) {
+        double heights[2] = {INFINITY, INFINITY};
+        int peaks = 0;
+        for (int step = 25; step < 500; step++) {
+            const double hz = 4.0 * step;
             double complex impedance;
             study_formula(&study, &hz, &impedance, 1);
-            if (height > before && height > cabs(impedance) && before > 0) {
+            if (heights[1] > heights[0] && heights[1] > cabs(impedance)) {
                 const double wanted_hz = continuous_peak(&study, hz - 4).hz;
                 assert_within_share(digital_peak(&study, wanted_hz).hz, wanted_hz, 0.005);
+                peaks++;
             }
-            before = height;
-            height = cabs(impedance);
+            heights[0] = heights[1];
+            heights[1] = cabs(impedance);
         }
+        assert_above(peaks, 4);
     }
 }
 

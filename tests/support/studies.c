@@ -25,11 +25,7 @@ static FoundPeak zoom_on_peak(const Study *study, double near_hz, bool digital)
         for (int i = 0; i < PEAK_POINTS; i++) {
             hz[i] = peak.hz + step_hz * (i - (PEAK_POINTS - 1) / 2.0);
         }
-        if (digital) {
-            assert_true(study_impedance(study, hz, impedance, PEAK_POINTS));
-        } else {
-            study_formula(study, hz, impedance, PEAK_POINTS);
-        }
+        assert_true((digital ? study_impedance : study_formula)(study, hz, impedance, PEAK_POINTS));
         for (int i = 0; i < PEAK_POINTS; i++) {
             peak = cabs(impedance[i]) > peak.height ? (FoundPeak){hz[i], cabs(impedance[i])} : peak;
         }

@@ -5,7 +5,8 @@
 #include "tests/support/expect.h"
 #include "tests/support/testing.h"
 
-#define assert_within_share(value, wanted, share) assert_near(value, wanted, (share)*fabs(wanted))
+#define assert_within_share(value, wanted, share) \
+    assert_near(value, wanted, (share)*fabs((double)(wanted)))
 
 // As written, with no note fingered.
 Study study_named(const char *name, double rate_hz);
