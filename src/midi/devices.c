@@ -2,11 +2,11 @@
 
 #include <string.h>
 
-static SequencerSender *find_known(Devices *devices, SequencerAddress address)
+static SequencerSender *find(SequencerSenders *list, SequencerAddress address)
 {
-    for (size_t i = 0; i < devices->known.count; i++) {
-        if (sequencer_same_address(devices->known.senders[i].address, address)) {
-            return &devices->known.senders[i];
+    for (size_t i = 0; i < list->count; i++) {
+        if (sequencer_same_address(list->senders[i].address, address)) {
+            return &list->senders[i];
         }
     }
     return NULL;
@@ -34,7 +34,7 @@ void devices_choose(Devices *devices, const MidiPort *port)
 
 void devices_forget(Devices *devices, SequencerAddress address)
 {
-    SequencerSender *sender = find_known(devices, address);
+    SequencerSender *sender = find(&devices->known, address);
     if (sender != NULL && sender->port.connected) {
         log_warning(devices->log, "%s went away; its notes are released", sender->port.name);
     }
@@ -92,7 +92,7 @@ static void settle(Devices *devices, SequencerSender *sender, const SequencerSen
 static void notice_choices(Devices *devices, const SequencerSenders *found)
 {
     for (const SequencerSender *now = found->senders; now < found->senders + found->count; now++) {
-        const SequencerSender *before = find_known(devices, now->address);
+        const SequencerSender *before = find(&devices->known, now->address);
         if (now->port.connected != (before != NULL && before->port.connected)) {
             devices_choose(devices, &now->port);
         }
@@ -103,7 +103,7 @@ static void refresh_portmidi(Devices *devices, SequencerSenders *found)
 {
     bool unknown_wanted = false;
     for (SequencerSender *now = found->senders; now < found->senders + found->count; now++) {
-        devices->portmidi_is_stale |= find_known(devices, now->address) == NULL;
+        devices->portmidi_is_stale |= find(&devices->known, now->address) == NULL;
         unknown_wanted |=
             is_wanted(devices, now) && !portmidi_input_is_open(&devices->portmidi, now->address);
     }
@@ -122,10 +122,22 @@ static void refresh_portmidi(Devices *devices, SequencerSenders *found)
     }
 }
 
+// A port leaves the list before the kernel announces it, and an overflow loses announcements.
+static void forget_missing(Devices *devices, SequencerSenders *found)
+{
+    for (size_t i = devices->known.count; i-- > 0;) {
+        const SequencerAddress address = devices->known.senders[i].address;
+        if (find(found, address) == NULL) {
+            devices_forget(devices, address);
+        }
+    }
+}
+
 void devices_review(Devices *devices)
 {
     SequencerSenders found;
     sequencer_list(devices->sources.sequencer, &found);
+    forget_missing(devices, &found);
     if (devices->route == PORT_PORTMIDI) {
         refresh_portmidi(devices, &found);
     } else {
@@ -134,7 +146,7 @@ void devices_review(Devices *devices)
     MidiPorts ports = {.count = found.count};
     for (size_t i = 0; i < found.count; i++) {
         SequencerSender *sender = &found.senders[i];
-        settle(devices, sender, find_known(devices, sender->address));
+        settle(devices, sender, find(&devices->known, sender->address));
         ports.ports[i] = sender->port;
     }
     devices->known = found;

@@ -1,0 +1,1 @@
+$(BUILD)/tests/devices/test_alsa: $(BUILD)/obj/tests/devices/cards.o

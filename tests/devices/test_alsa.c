@@ -1,0 +1,206 @@
+// The ALSA sequencer, PortMidi and an ALSA device, on a real kernel; guest.sh runs it in QEMU.
+#include "dsp/midi.h"
+#include "tests/devices/cards.h"
+#include "tests/support/graph.h"
+#include "tests/support/program.h"
+#include "tests/support/scratch.h"
+#include "tests/support/testing.h"
+#include "tests/support/wait.h"
+
+#include <alsa/asoundlib.h>
+#include <signal.h>
+#include <sys/wait.h>
+
+#define CONTROLLER_PORT CONTROLLER_NAME ":VirMIDI 1-0"
+
+// The emulated processor is slow: a short range, a low rate and a long period.
+#define FRUGAL \
+    "--fresh", "--set=lowest_note=60", "--set=highest_note=64", "--rate=22050", "--period=2048"
+
+static int setup(void **state)
+{
+    graph_setup(state);
+    unsetenv("ALSA_CONFIG_PATH");
+    scratch_write(".asoundrc", "pcm.!default { type hw card Loopback subdevice 0 }\n");
+    return 0;
+}
+
+static void blow(uint8_t note, double pitch)
+{
+    CONTROLLER_SEND(0xB0, CC_BREATH, 0, CC_BREATH, 40, CC_BREATH, 80, 0x90, note, 80);
+    WAIT_UNTIL(speakers_play(pitch));
+}
+
+static void play_a_phrase(void)
+{
+    WAIT_UNTIL(controller_listeners() == 1);
+    blow(60, 60);
+    CONTROLLER_SEND(0x90, 62, MIDI_CLOCK, 80, 60, 0, 0xE0, 0, 96);
+    WAIT_UNTIL(speakers_play(63));
+    // Universal SysEx: one semitone down by coarse tuning, and back.
+    CONTROLLER_SEND(0xE0, 0, 64, 0xF0, 0x7F, 0x7F, 0x04, 0x04, 0, 63, 0xF7);
+    WAIT_UNTIL(speakers_play(61));
+    CONTROLLER_SEND(0xF0, 0x7F, 0x7F, 0x04, 0x04, 0, 64, 0xF7, 0x80, 62, 0);
+    WAIT_UNTIL(speakers_are_silent());
+}
+
+static void unplug_in_mid_note(Process *aulos)
+{
+    blow(64, 64);
+    assert_false(speakers_are_silent());
+    card_plug(CONTROLLER_DRIVER, false);
+    process_await(aulos, CONTROLLER_PORT " went away");
+    WAIT_UNTIL(speakers_are_silent());
+    card_plug(CONTROLLER_DRIVER, true);
+    WAIT_UNTIL(controller_listeners() == 1);
+    WAIT_UNTIL(process_times_said(aulos, "MIDI from " CONTROLLER_PORT) == 2);
+    blow(62, 62);
+}
+
+static snd_seq_t *connect_another_program(void)
+{
+    snd_seq_t *sequencer = NULL;
+    snd_seq_addr_t aulos;
+    assert_int_equal(snd_seq_open(&sequencer, "default", SND_SEQ_OPEN_OUTPUT, SND_SEQ_NONBLOCK), 0);
+    const int port = snd_seq_create_simple_port(sequencer, "out", 0, SND_SEQ_PORT_TYPE_APPLICATION);
+    assert_int_equal(snd_seq_parse_address(sequencer, &aulos, "aulos"), 0);
+    assert_int_equal(snd_seq_connect_to(sequencer, port, aulos.client, aulos.port), 0);
+    return sequencer;
+}
+
+// Returns whether the kernel had room for it.
+static bool send_note(snd_seq_t *sequencer, uint8_t note, uint8_t velocity)
+{
+    snd_seq_event_t event;
+    snd_seq_ev_clear(&event);
+    snd_seq_ev_set_subs(&event);
+    snd_seq_ev_set_direct(&event);
+    snd_seq_ev_set_noteon(&event, 0, note, velocity);
+    return snd_seq_event_output_direct(sequencer, &event) > 0;
+}
+
+static void a_program_takes_only_its_own_note_away(void)
+{
+    snd_seq_t *sequencer = connect_another_program();
+    assert_true(send_note(sequencer, 64, 80));
+    WAIT_UNTIL(speakers_play(64));
+    snd_seq_close(sequencer);
+    WAIT_UNTIL(speakers_play(62));
+}
+
+// While aulos is stopped the kernel's queue fills, and the note-off is thrown away.
+static void overflow_in_mid_note(Process *aulos)
+{
+    snd_seq_t *sequencer = connect_another_program();
+    assert_true(send_note(sequencer, 64, 80));
+    WAIT_UNTIL(speakers_play(64));
+    kill(aulos->id, SIGSTOP);
+    assert_int_equal(waitpid(aulos->id, NULL, WUNTRACED), aulos->id);
+    for (int i = 0; i < 3000; i++) {
+        send_note(sequencer, 20, 0);
+    }
+    assert_false(send_note(sequencer, 64, 0));
+    kill(aulos->id, SIGCONT);
+    WAIT_UNTIL(speakers_are_silent());
+    snd_seq_close(sequencer);
+    blow(60, 60);
+}
+
+static void unplug_the_speakers(Process *aulos)
+{
+    card_plug(SPEAKERS_DRIVER, false);
+    process_await(aulos, "The sound device has gone");
+    card_plug(SPEAKERS_DRIVER, true);
+    WAIT_UNTIL(process_times_said(aulos, "Playing through ALSA") == 2);
+    WAIT_UNTIL(speakers_play(60));
+}
+
+static void it_plays_from_the_sequencer_to_the_default_device(void **state)
+{
+    Process *aulos = &((Graph *)*state)->aulos;
+    START_PLAIN_AULOS(aulos, FRUGAL);
+    process_await(aulos, "Playing through ALSA (default) at 22050 Hz");
+    process_await(aulos, "MIDI from " CONTROLLER_PORT ", through ALSA");
+    play_a_phrase();
+    unplug_in_mid_note(aulos);
+    a_program_takes_only_its_own_note_away();
+    overflow_in_mid_note(aulos);
+    unplug_the_speakers(aulos);
+    assert_int_equal(process_times_said(aulos, "Midi Through"), 0);
+    assert_int_equal(process_stop(aulos, SIGTERM), 0);
+}
+
+static void it_plays_from_portmidi_to_a_named_device(void **state)
+{
+    Process *aulos = &((Graph *)*state)->aulos;
+    START_PLAIN_AULOS(aulos, FRUGAL, "--midi=portmidi", "--device=hw:Loopback,0,0");
+    process_await(aulos, "MIDI from " CONTROLLER_PORT ", through PortMidi");
+    play_a_phrase();
+    unplug_in_mid_note(aulos);
+    assert_int_equal(process_stop(aulos, SIGTERM), 0);
+}
+
+static const char *find_bridge(Probe *probe)
+{
+    static char name[256];
+    char first[512] = "";
+    char second[512] = "";
+    const char **ports =
+        jack_get_ports(probe_client(probe), "system", JACK_DEFAULT_MIDI_TYPE, JackPortIsOutput);
+    name[0] = '\0';
+    for (size_t i = 0; ports != NULL && ports[i] != NULL; i++) {
+        jack_port_get_aliases(jack_port_by_name(probe_client(probe), ports[i]),
+                              (char *[]){first, second});
+        if (strstr(first, "MIDI-1-0") != NULL) {
+            snprintf(name, sizeof name, "%s", ports[i]);
+        }
+    }
+    jack_free((void *)ports);
+    return name[0] != '\0' ? name : NULL;
+}
+
+static void a_device_that_jack_also_offers_is_heard_once(void **state)
+{
+    Graph *graph = *state;
+    process_start(&graph->server, (const char *[]){"jackd", "-n", getenv("JACK_DEFAULT_SERVER"),
+                                                   "-r", "-d", "alsa", "-P", "hw:Dummy", "-r",
+                                                   "22050", "-p", "4096", "-X", "seq", NULL});
+    WAIT_UNTIL(jack_server_answers(&graph->server));
+    graph->probe = probe_open();
+    WAIT_UNTIL(find_bridge(graph->probe) != NULL && controller_listeners() == 1);
+    const char *bridge = find_bridge(graph->probe);
+
+    START_PLAIN_AULOS(&graph->aulos, FRUGAL);
+    process_await(&graph->aulos, "Playing through JACK");
+    WAIT_UNTIL(controller_listeners() == 2);
+    assert_false(probe_sees_connection(graph->probe, bridge, "aulos:midi_in"));
+    assert_int_equal(jack_connect(probe_client(graph->probe), bridge, "aulos:midi_in"), 0);
+    WAIT_UNTIL(controller_listeners() == 1);
+    assert_int_equal(jack_disconnect(probe_client(graph->probe), bridge, "aulos:midi_in"), 0);
+    WAIT_UNTIL(controller_listeners() == 2);
+    assert_int_equal(process_stop(&graph->aulos, SIGTERM), 0);
+
+    START_PLAIN_AULOS(&graph->aulos, FRUGAL, "--midi=jack");
+    WAIT_UNTIL(probe_sees_connection(graph->probe, bridge, "aulos:midi_in"));
+    assert_int_equal(controller_listeners(), 1);
+}
+
+static void the_cards_are_listed(void **state)
+{
+    const Outcome outcome = assert_done(run_aulos("list", "ports"));
+    assert_contains(outcome.output, CONTROLLER_PORT "  (hardware)");
+    assert_contains(outcome.output, "CARD=Loopback");
+}
+
+#define guest_test(test) cmocka_unit_test_setup_teardown(test, setup, graph_teardown)
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        guest_test(the_cards_are_listed),
+        guest_test(it_plays_from_the_sequencer_to_the_default_device),
+        guest_test(it_plays_from_portmidi_to_a_named_device),
+        guest_test(a_device_that_jack_also_offers_is_heard_once),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
