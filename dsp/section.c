@@ -7,6 +7,8 @@
 // Beyond any scale's notes; they are folded into the range.
 #define FURTHEST_PITCH 1000.0
 
+#define MOST_CHANGE_OF_TRIP 0.3
+
 size_t section_voices(const Section *section)
 {
     return section->voices;
@@ -19,12 +21,24 @@ static Player *addressed(Section *section, size_t voice)
     return &section->players[voice];
 }
 
+// A wave can carry on only in a bore much like the one that it is in.
+static bool fingered_alike(const Section *section, const Section *old, size_t voice)
+{
+    const uint8_t note = old->players[voice].hands.note;
+    const NoteFingering *was = &old->instrument.plan[note].fingering;
+    const NoteFingering *next = &section->instrument.plan[note].fingering;
+    return note == repertoire_nearest_note(&section->instrument, note) &&
+           fabs(next->round_trip_s / was->round_trip_s - 1) < MOST_CHANGE_OF_TRIP;
+}
+
 static bool can_take_over(const Section *section, const Section *old)
 {
     const ModelShape shape = section->instrument.shape;
     const ModelShape old_shape = old->instrument.shape;
-    for (size_t voice = section->voices; voice < old->voices; voice++) {
-        if (section_voice_sounds(old, voice) || old->players[voice].phrasing.held) {
+    for (size_t voice = 0; voice < old->voices; voice++) {
+        const bool running = old->stage.bank.lanes[voice].running;
+        if (voice >= section->voices ? running || old->players[voice].phrasing.held
+                                     : running && !fingered_alike(section, old, voice)) {
             return false;
         }
     }
@@ -52,7 +66,7 @@ bool section_take_over(Section *section, Section *old)
             bank_copy_voice(&stage->bank, &old->stage.bank, voice);
             bank_stop(&old->stage.bank, voice);
         }
-        player_adopt(player, stage);
+        player_refinger(player, stage);
         player_fade(addressed(old, voice), &old->stage);
     }
     return true;
@@ -73,7 +87,7 @@ void section_set(Section *section, ParamId id, double value)
         if (stage->bank.lanes[voice].running) {
             Player *player = addressed(section, voice);
             if (id == PARAM_OVERBLOW) {
-                hands_reshape(player);
+                hands_reshape(&player->hands);
             }
             player_stir(player, stage);
         }
@@ -112,7 +126,8 @@ bool section_voice_sounds(const Section *section, size_t voice)
 
 bool section_sounds(const Section *section)
 {
-    for (size_t voice = 0; section->due_frames != UINT64_MAX && voice < section->voices; voice++) {
+    for (size_t voice = 0; section->due_frames != PLAYER_RESTS && voice < section->voices;
+         voice++) {
         if (section_voice_sounds(section, voice)) {
             return true;
         }
@@ -131,7 +146,7 @@ uint32_t section_resets(const Section *section)
 
 static void tick_players(Section *section)
 {
-    section->due_frames = UINT64_MAX;
+    section->due_frames = PLAYER_RESTS;
     for (size_t voice = 0; voice < section->voices; voice++) {
         Player *player = &section->players[voice];
         if (player->due_frames <= section->stage.clock_frames) {
@@ -183,7 +198,7 @@ void section_render(Section *section, float *left, float *right, size_t frames)
         if (section->due_frames <= section->stage.clock_frames) {
             tick_players(section);
         }
-        if (section->due_frames == UINT64_MAX) {
+        if (section->due_frames == PLAYER_RESTS) {
             return;
         }
         const size_t room = LINE_CHUNK_FRAMES - section->stage.clock_frames % LINE_CHUNK_FRAMES;

@@ -58,8 +58,8 @@ void section_free(Section *section);
 size_t section_voices(const Section *section);
 
 // Carries the notes of `old` on in `section` with no break, which works when both have the same
-// kind of exciter and bore and the same rate, and no sounding voice would be left out. Then `old`
-// is silent and may be freed. On false nothing has changed: fade `old` and start the notes again.
+// kind of exciter and bore and the same rate, and every note has a voice and a like fingering. Then
+// `old` is silent and may be freed. On false nothing has changed: fade `old` and start them again.
 bool section_take_over(Section *section, Section *old);
 
 // For parameters of SCOPE_EXPRESSION; others are ignored.

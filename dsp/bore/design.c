@@ -6,14 +6,20 @@
 #include "dsp/math/constants.h"
 #include "dsp/math/scalar.h"
 
-#define VENT_DEPTH 0.4
-#define VENT_QUALITY 2.5
-
 // A horn's two terms cancel at 0 Hz only while each has some loss.
 #define HORN_MOST_GAIN 0.995
 
 // A flare nearer to 0 than this is a cylinder: the match above 0 has no limit there.
 #define HORN_LEAST_FLARE 0.01
+
+// A horn's passivity is checked at this many frequencies, down to this share of the width of its
+// peak at 0 Hz, with a margin for those between.
+#define HORN_CHECKS 16
+#define HORN_LOWEST_CHECK 0.01
+#define HORN_MARGIN 1.005
+
+// How far single precision may raise a loop's gain.
+#define GAIN_ROUNDING 5e-7
 
 static Network network_of(const Patch *patch)
 {
@@ -86,10 +92,10 @@ static double round_trip_frames(double length_m, double rate_hz)
     return 2 * length_m * rate_hz / SOUND_SPEED_MPS;
 }
 
-void bore_set_vent(Loop *loop, double vent_hz, double share, double rate_hz)
+void bore_set_vent(Loop *loop, double vent_hz, double depth, double rate_hz)
 {
     loop->vent = resonator_design(vent_hz, VENT_QUALITY, rate_hz);
-    loop->vent_depth = share * VENT_DEPTH / VENT_QUALITY;
+    loop->vent_depth = depth / VENT_QUALITY;
 }
 
 // One stretch of tube, from the entrance to an end.
@@ -121,7 +127,8 @@ static double design_loop(Loop *loop, const Patch *patch, BoreFingering fingerin
     if (shape.lattice) {
         delay_frames += loop_set_lattice(loop, fingering.cutoff_hz, rate_hz);
     }
-    bore_set_vent(loop, vented ? fingering.vent_hz : tube.wall.lowest_hz, vented, rate_hz);
+    bore_set_vent(loop, vented ? fingering.vent_hz : tube.wall.lowest_hz,
+                  vented ? patch->value[PARAM_VENT] : 0, rate_hz);
     return delay_frames;
 }
 
@@ -155,14 +162,34 @@ static void design_cone(BoreDesign *design, const Patch *patch, BoreFingering fi
     }
 }
 
+// The least d1 with which (8) takes away no more resistance than the cylinder has. Only the flank
+// of the peak at 0 Hz, under the first antiresonance, can ask for more than the peak's own width.
+static double passive_d1_frames(const BoreDesign *design, double d0, double round_trip)
+{
+    const double highest_step = lesser(PI / round_trip, 2);
+    const double ratio = pow(HORN_LOWEST_CHECK * d0, 1.0 / HORN_CHECKS);
+    double most = 0;
+    double step = highest_step;
+    for (unsigned check = 0; check <= HORN_CHECKS; check++) {
+        const double complex back =
+            phasor(-step * design->delay_frames[0]) *
+            loop_response(design->shape.loop, design->bore.loop, phasor(-step));
+        const double resistance = (1 - norm(back)) / norm(1 - back);
+        most = greater(most, (d0 / resistance - squared(d0)) / squared(step));
+        step *= ratio;
+    }
+    return HORN_MARGIN * sqrt(most);
+}
+
 // Turns the cylinder's impedance into its admittance, less the peak at 0 Hz: Guillemain (8).
 static void widen_horn(BoreDesign *design, double round_trip)
 {
     Loop *loop = design->bore.loop;
     loop->gain *= -lesser(1, HORN_MOST_GAIN / loop_wall_gain(loop));
     const double gain = loop_wall_gain(loop);
-    const double d0 = (1 - gain) / (1 + gain);
-    const double d1_frames = 2 * gain * round_trip / squared(1 + gain);
+    const double d0 = (1 - gain + GAIN_ROUNDING) / (1 + gain);
+    const double d1_frames = greater(2 * gain * round_trip / squared(1 + gain),
+                                     passive_d1_frames(design, d0, round_trip));
     design->bore.at.horn_d0 = d0;
     design->bore.at.horn_step = 1 / (d0 + 2 * d1_frames);
     design->bore.at.main_z = 1 - design->bore.at.horn_step;

@@ -27,8 +27,9 @@ BoreShape bore_shape(const Patch *patch);
 BoreFingering bore_plain_fingering(const Patch *patch, double length_m);
 BoreDesign bore_design(const Patch *patch, BoreFingering fingering, double rate_hz);
 
-// Opens the vent by `share` of the usual amount.
-void bore_set_vent(Loop *loop, double vent_hz, double share, double rate_hz);
+// The vent is a notch that takes `depth` of the wave at its frequency.
+#define VENT_QUALITY 2.0
+void bore_set_vent(Loop *loop, double vent_hz, double depth, double rate_hz);
 
 // The share of a round trip that the second line holds when the bore runs two ways.
 double bore_short_side(const Patch *patch);
@@ -45,6 +46,9 @@ double complex bore_impedance(const BoreDesign *design, double hz);
 
 // How many turns a wave makes on a round trip: n at the nth resonance, and rising with frequency.
 double bore_turns(const BoreDesign *design, double hz);
+
+// Where, between two frequencies above 0, a wave makes `number` turns.
+double bore_resonance_hz(const BoreDesign *design, double number, double low_hz, double high_hz);
 
 // Whether a round trip is only a delay and a constant loss.
 bool bore_is_dispersionless(const Patch *patch);

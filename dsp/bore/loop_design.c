@@ -4,8 +4,8 @@
 #include "dsp/math/scalar.h"
 
 // The shelves' poles, as multiples of the first resonance.
-#define FIRST_POLE 0.9
-#define POLE_RATIO 7.0
+#define FIRST_POLE 1.0
+#define POLE_RATIO 6.0
 
 // Nepers lost on a round trip, and as many radians of lag.
 static double wall_nepers(Wall wall, double hz)

@@ -101,3 +101,12 @@ double bore_turns(const BoreDesign *design, double hz)
     }
     return lag / TWO_PI;
 }
+
+double bore_resonance_hz(const BoreDesign *design, double number, double low_hz, double high_hz)
+{
+    while (high_hz - low_hz > 2e-4 * high_hz) {
+        const double middle_hz = (low_hz + high_hz) / 2;
+        *(bore_turns(design, middle_hz) < number ? &low_hz : &high_hz) = middle_hz;
+    }
+    return (low_hz + high_hz) / 2;
+}

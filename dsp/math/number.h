@@ -43,13 +43,9 @@ EQUATION void num_store(Sample *to, Num value)
     memcpy(to, &value, sizeof value);
 }
 
-// Uniform from -1 to 1, by Marsaglia's xorshift. The state must not be zero.
+// Uniform from -1 to 1. The high bits of a linear congruence are white enough for breath.
 EQUATION Num num_random(Bits *state)
 {
-    Bits bits = *state;
-    bits ^= bits << 13U;
-    bits ^= bits >> 17U;
-    bits ^= bits << 5U;
-    *state = bits;
-    return num_from_signed(bits) * 0x1p-31F;
+    *state = *state * 1664525U + 1013904223U;
+    return num_from_signed(*state) * 0x1p-31F;
 }

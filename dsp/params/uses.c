@@ -11,6 +11,8 @@ static bool bore_uses(const Patch *patch, ParamId id)
     switch (id) {
     case PARAM_CONE_ANGLE:
         return bore == BORE_CONE || bore == BORE_CYLINDER_CONE;
+    case PARAM_VENT:
+        return patch->value[PARAM_EXCITER] == EXCITER_REED;
     case PARAM_FLARE:
         return bore == BORE_HORN;
     case PARAM_STEPS:

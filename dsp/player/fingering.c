@@ -26,23 +26,15 @@ static double turns_per_hz(const BoreDesign *design, double hz)
     return (bore_turns(design, hz + span_hz) - bore_turns(design, hz - span_hz)) / (2 * span_hz);
 }
 
-// Where a wave makes `number` turns, between two frequencies.
-static double resonance_hz(const BoreDesign *design, double number, double low_hz, double high_hz)
-{
-    for (unsigned step = 0; step < SOLVER_STEPS && high_hz - low_hz > 2e-4 * low_hz; step++) {
-        const double middle_hz = (low_hz + high_hz) / 2;
-        *(bore_turns(design, middle_hz) < number ? &low_hz : &high_hz) = middle_hz;
-    }
-    return (low_hz + high_hz) / 2;
-}
-
 static Resonance resonance_at(const BoreDesign *design, double hz)
 {
     const double span_hz = 1e-3 * hz;
     const double turn =
         carg(bore_impedance(design, hz - span_hz) * conj(bore_impedance(design, hz + span_hz)));
     const double ring_s = turn / (TWO_PI * 2 * span_hz);
-    return (Resonance){hz, quotient(1, bore_impedance(design, hz)), clamped(ring_s, 1 / hz, 0.25)};
+    const double complex impedance = bore_impedance(design, hz);
+    return (Resonance){hz, 1 / greater(cabs(impedance), 1e-3), phasor(-carg(impedance)),
+                       clamped(ring_s, 1 / hz, 0.25)};
 }
 
 // A metre more adds about 2 f / c turns, whatever the bore.
@@ -99,7 +91,7 @@ static NoteFingering choose_register(const Patch *patch, double hz, double rate_
         (lower.reached && !fits)) {
         return lower;
     }
-    upper.bore.vent_hz = resonance_hz(&upper.design, 1, hz / 8, hz);
+    upper.bore.vent_hz = bore_resonance_hz(&upper.design, 1, hz / 8, hz);
     solve_length(&upper, patch, hz, rate_hz);
     return upper;
 }
@@ -112,7 +104,8 @@ NoteFingering fingering_choose(const Patch *patch, double hz, double rate_hz)
                                                    : on_resonance(patch, hz, 1, rate_hz);
     const double top_hz = lesser(4 * hz, 0.45 * rate_hz);
     note.sounding = resonance_at(&note.design, hz);
-    note.next = resonance_at(&note.design, resonance_hz(&note.design, note.number + 1, hz, top_hz));
+    note.next =
+        resonance_at(&note.design, bore_resonance_hz(&note.design, note.number + 1, hz, top_hz));
     note.round_trip_s = greater(turns_per_hz(&note.design, hz), 0.25 / hz);
     return note;
 }

@@ -6,8 +6,9 @@
 // One peak of the input impedance.
 typedef struct {
     double hz;
-    double complex admittance;
-    double ring_s; // time constant of its growth and decay
+    double admittance;
+    double complex flow_phase; // against the pressure, of magnitude 1
+    double ring_s;             // time constant of its growth and decay
 } Resonance;
 
 typedef struct {

@@ -1,137 +1,145 @@
 #include "dsp/player/hands.h"
 
-#include "dsp/math/scalar.h"
-
 // In semitones: how far a pitch strays before the next plan takes over, on the same resonance
 // and on another. The usual bend of two semitones never breaks a note.
 #define SLIDE_AFTER 0.6
 #define BREAK_AFTER 2.3
 
-// A jump of length is a fade between two taps.
-#define CHANGE_S 0.008
-#define CHANGE_PERIODS 1.5
+// A jump of length is a fade between two taps. A longer fade would let them cancel.
+#define JUMP_S K(CS, 0.002)
+#define JUMP_PERIODS K(CP, 0.5)
 
-#define RESHAPE_S 0.05
-#define RESHAPE_LAG_S 0.004
+#define RESHAPE_S 0.03
+#define RESHAPE_LAG_S K(RL, 0.004)
 #define POSITION_LAG_S 0.02
-#define OVERBLOW_VENT 2.0
+#define OVERBLOW_VENT 0.8
 
-static const NoteFingering *fingering_of(const Player *player, const Stage *stage)
+void hands_reshape(Hands *hands)
 {
-    return &stage->instrument->plan[player->note].fingering;
+    hands->reshape_s = RESHAPE_S;
 }
 
-void hands_reshape(Player *player)
+void hands_finger(Hands *hands, const Instrument *instrument, double pitch)
 {
-    player->reshape_s = RESHAPE_S;
+    hands->note = repertoire_nearest_note(instrument, pitch);
+    hands->jump_due = true;
+    hands_reshape(hands);
 }
 
-void hands_finger(Player *player, const Stage *stage, double pitch)
+bool hands_follow(Hands *hands, const Instrument *instrument, double pitch)
 {
-    player->note = repertoire_nearest_note(stage->instrument, pitch);
-    player->refingered = true;
-    hands_reshape(player);
-}
-
-bool hands_follow(Player *player, const Stage *stage, double pitch)
-{
-    const double strayed = fabs(pitch - player->note);
-    if (strayed < SLIDE_AFTER) {
+    const double strayed = fabs(pitch - hands->note);
+    const uint8_t nearest = repertoire_nearest_note(instrument, pitch);
+    if (strayed < SLIDE_AFTER || nearest == hands->note) {
         return false;
     }
-    const uint8_t nearest = repertoire_nearest_note(stage->instrument, pitch);
-    if (stage->instrument->plan[nearest].fingering.number == fingering_of(player, stage)->number) {
-        player->reshape_s = nearest == player->note ? player->reshape_s : RESHAPE_S;
-        player->note = nearest;
+    const NotePlan *plan = instrument->plan;
+    if (plan[nearest].fingering.number == plan[hands->note].fingering.number) {
+        hands->note = nearest;
+        hands_reshape(hands);
         return false;
     }
     if (strayed > BREAK_AFTER) {
-        hands_finger(player, stage, pitch);
+        hands_finger(hands, instrument, pitch);
     }
     return strayed > BREAK_AFTER;
 }
 
-double hands_change_s(const Player *player)
-{
-    return greater(CHANGE_S, CHANGE_PERIODS / player->hz);
-}
-
 // Overblowing opens the vent on the sounding resonance itself.
-static void reshape(Player *player, const Stage *stage, Voice voice, double span_s, bool fresh)
+static void reshape(const Tick *tick, Hands *hands)
 {
-    const NoteFingering *fingering = fingering_of(player, stage);
-    const double overblow = stage->patch.value[PARAM_OVERBLOW];
-    Bore bore = fingering->design.bore;
-    for (unsigned line = 0; overblow > 0 && line < BORE_MOST_LINES; line++) {
-        bore_set_vent(&bore.loop[line], fingering->sounding.hz, OVERBLOW_VENT * overblow,
-                      stage->instrument->rate_hz);
+    const Instrument *instrument = tick->stage->instrument;
+    const NoteFingering *fingering = &tick->aim.plan->fingering;
+    const double overblow = tick->stage->patch.value[PARAM_OVERBLOW];
+    hands->reshape_s = tick->fresh ? 0 : hands->reshape_s - tick->span_s;
+    const double share = hands->reshape_s > 0 ? approach(tick->span_s, RESHAPE_LAG_S) : 1;
+    for (unsigned line = 0; line < bore_lines(fingering->design.shape); line++) {
+        Loop loop = fingering->design.bore.loop[line];
+        if (overblow > 0) {
+            bore_set_vent(&loop, fingering->sounding.hz, OVERBLOW_VENT * overblow,
+                          instrument->rate_hz);
+        }
+        if (line == 0) {
+            VOICE_APPROACH(tick->voice, controls.bore.loop[0], loop, share);
+        } else {
+            VOICE_APPROACH(tick->voice, controls.bore.loop[1], loop, share);
+        }
     }
-    player->reshape_s = fresh ? 0 : player->reshape_s - span_s;
-    const double share = player->reshape_s > 0 ? approach(span_s, RESHAPE_LAG_S) : 1;
-    VOICE_APPROACH(voice, controls.bore.at, bore.at, share);
-    VOICE_APPROACH(voice, controls.bore.loop[0], bore.loop[0], share);
-    if (bore_lines(fingering->design.shape) > 1) {
-        VOICE_APPROACH(voice, controls.bore.loop[1], bore.loop[1], share);
-    }
-    VOICE_APPROACH(voice, controls.radiation, stage->instrument->radiation, share);
+    VOICE_APPROACH(tick->voice, controls.bore.at, fingering->design.bore.at, share);
+    VOICE_APPROACH(tick->voice, controls.radiation, instrument->radiation, share);
 }
 
-static void slide_position(Player *player, const Stage *stage, double span_s, bool fresh)
+static void slide_position(const Tick *tick, Hands *hands)
 {
-    const Patch *patch = &stage->patch;
-    const double moved = patch->value[PARAM_SLIDE] * player->phrasing.gesture.modulation;
+    const Patch *patch = &tick->stage->patch;
+    const double moved = patch->value[PARAM_SLIDE] * tick->player->phrasing.gesture.modulation;
     const double wanted = patch_uses(patch, PARAM_POSITION)
                               ? param_clamp(PARAM_POSITION, patch->value[PARAM_POSITION] + moved)
                               : bore_short_side(patch);
-    player->position =
-        mixed(player->position, wanted, fresh ? 1 : approach(span_s, POSITION_LAG_S));
+    hands->position =
+        mixed(hands->position, wanted, tick->fresh ? 1 : approach(tick->span_s, POSITION_LAG_S));
 }
 
-static void aim_tap(TapFade *fade, const Stage *stage, double delay_frames, uint32_t span_frames,
-                    bool fresh)
+// A slide that is cut short goes on from where it has got to.
+static void aim_tap(const Tick *tick, unsigned line, double delay_frames, uint32_t span_frames)
 {
-    const double longest = bank_longest_delay_frames(&stage->bank);
-    const Tap tap = tap_at(clamped(delay_frames, LINE_LEAST_DELAY_FRAMES, longest));
-    *fade = (TapFade){fresh ? tap : fade->to, tap, 0, span_frames};
+    TapFade *fade = &tick->voice.lane->tap[line];
+    Slide *slide = &tick->player->hands.slide[line];
+    const double longest = bank_longest_delay_frames(&tick->stage->bank);
+    const double to_frames = clamped(delay_frames, LINE_LEAST_DELAY_FRAMES, longest);
+    double from_frames = tick->fresh ? to_frames : slide->to_frames;
+    if (fade->done_frames < fade->span_frames) {
+        from_frames =
+            mixed(slide->from_frames, from_frames, (double)fade->done_frames / fade->span_frames);
+    }
+    *slide = (Slide){lesser(from_frames, longest), to_frames};
+    *fade = (TapFade){tap_at(slide->from_frames), tap_at(to_frames), 0, span_frames};
 }
 
-static void aim_taps(Player *player, const Stage *stage, Voice voice, double period_s,
-                     uint32_t frames, bool fresh)
+static uint32_t fade_frames(const Tick *tick, Hands *hands)
 {
-    const NoteFingering *fingering = fingering_of(player, stage);
+    const double jump_s = greater(JUMP_S, JUMP_PERIODS * tick->player->period_s);
+    hands->jumping = hands->jump_due && !tick->fresh;
+    hands->jump_due = false;
+    return hands->jumping ? (uint32_t)(jump_s * tick->stage->instrument->rate_hz) : tick->frames;
+}
+
+// `longer` is the period that the bore must have, over the one it was designed for.
+static void aim_taps(const Tick *tick, Hands *hands, double longer)
+{
+    const NoteFingering *fingering = &tick->aim.plan->fingering;
     const BoreDesign *design = &fingering->design;
     const double trip_frames = fingering->round_trip_s * design->rate_hz;
-    const double longer = period_s * fingering->sounding.hz;
-    double added[BORE_MOST_LINES] = {(longer - 1) * trip_frames, 0};
+    const uint32_t span_frames = fade_frames(tick, hands);
+    double added_frames = (longer - 1) * trip_frames;
     if (design->shape.network == NETWORK_TWO_WAYS) {
-        const double practised = bore_short_side(&stage->instrument->patch);
-        added[1] = (player->position * longer - practised) * trip_frames;
-        added[0] -= added[1];
-    } else if (design->shape.network == NETWORK_HORN && player->reshape_s <= 0) {
-        VOICE(voice, controls.bore.at.horn_step) = (float)(design->bore.at.horn_step / longer);
+        const double designed = bore_short_side(&tick->stage->instrument->patch);
+        const double short_frames = (hands->position * longer - designed) * trip_frames;
+        aim_tap(tick, 1, design->delay_frames[1] + short_frames, span_frames);
+        added_frames -= short_frames;
+    } else if (design->shape.network == NETWORK_CYLINDER_CONE) {
+        aim_tap(tick, 1, design->delay_frames[1], span_frames);
+    } else if (design->shape.network == NETWORK_HORN && hands->reshape_s <= 0) {
+        VOICE(tick->voice, controls.bore.at.horn_step) =
+            (float)(design->bore.at.horn_step / longer);
     }
-    if (player->refingered && !fresh) {
-        frames = (uint32_t)(hands_change_s(player) * design->rate_hz);
-    }
-    for (unsigned line = 0; line < bore_lines(design->shape); line++) {
-        aim_tap(&voice.lane->tap[line], stage, design->delay_frames[line] + added[line], frames,
-                fresh);
-    }
-    player->refingered = false;
+    aim_tap(tick, 0, design->delay_frames[0] + added_frames, span_frames);
 }
 
-void hands_shape(Player *player, const Stage *stage, Voice voice, double period_s, uint32_t frames,
-                 bool fresh)
+void hands_tick(Tick *tick)
 {
-    const double span_s = frames / stage->instrument->rate_hz;
-    const TapFade *fade = &voice.lane->tap[0];
-    if (player->reshape_s > 0) {
-        reshape(player, stage, voice, span_s, fresh);
+    Player *player = tick->player;
+    Hands *hands = &player->hands;
+    const TapFade *fade = &tick->voice.lane->tap[0];
+    if (hands->reshape_s > 0) {
+        reshape(tick, hands);
     }
-    if (stage->bank.shape.bore.network == NETWORK_TWO_WAYS) {
-        slide_position(player, stage, span_s, fresh);
+    if (tick->stage->bank.shape.bore.network == NETWORK_TWO_WAYS) {
+        slide_position(tick, hands);
     }
-    if (fade->done_frames >= fade->span_frames) {
-        aim_taps(player, stage, voice, period_s, frames, fresh);
+    if (!hands->jumping || fade->done_frames >= fade->span_frames) {
+        const double stretch = tick->lesson.stretch + player->listening.stretch;
+        const double bent = player->period_s * tick->aim.plan->fingering.sounding.hz;
+        aim_taps(tick, hands, bent * (1 + tick->stage->patch.value[PARAM_ASSIST] * stretch));
     }
 }

@@ -6,6 +6,11 @@
 #include "dsp/player/phrasing.h"
 #include "dsp/player/stance.h"
 
+// Ticks fall on a grid. A player with nothing new to do keeps to the wider one.
+enum { BUSY_TICK_FRAMES = LINE_CHUNK_FRAMES, CALM_TICK_FRAMES = 4 * LINE_CHUNK_FRAMES };
+
+#define PLAYER_RESTS UINT64_MAX
+
 // What the players of a section share.
 typedef struct {
     const Instrument *instrument;
@@ -19,32 +24,53 @@ typedef struct {
 typedef enum { ONSET_NONE, ONSET_SLUR, ONSET_TONGUE } Onset;
 
 typedef struct {
+    Onset due;      // asked for, and not yet begun
+    Onset onset;    // the latest to begin
+    double onset_s; // since then
+    double stop_s;  // how much longer it holds the reed between two notes
+    double release; // from 0 to 1 as it leaves the reed
+    double stroke;  // the swing of the opening that it adds
+} Tongue;
+
+typedef struct {
+    double from_frames, to_frames;
+} Slide;
+
+typedef struct {
+    uint8_t note;                 // whose plan is in use
+    bool jump_due;                // the taps have a jump to make
+    bool jumping;                 // their present fade is one
+    Slide slide[BORE_MOST_LINES]; // the delays of those taps
+    double reshape_s;             // how much longer the bore's filters move toward the plan's
+    double position;              // of the mouthpiece or bow
+} Hands;
+
+typedef struct {
+    double level;    // the RMS that the bore is taken to radiate
+    double power;    // the mean square that it was just heard to radiate
+    double loudness; // the RMS that the listener gets
+    double left, right;
+    double edge;
+} Projection;
+
+typedef struct {
     Phrasing phrasing;
     Listening listening;
     Stance stance;
+    Tongue tongue;
+    Hands hands;
+    Projection projection;
     bool fading;
-    Onset due;   // asked for, and not yet begun
-    Onset onset; // the latest to begin
-    double onset_s;
-    double stop_s;    // how much longer the tongue holds the reed
-    double unblown_s; // how long there has been no breath
-    double reshape_s; // how much longer the bore's filters move toward the plan's
-    bool refingered;  // the taps have a jump to make
-    uint8_t note;     // whose plan is in use
-    double fold;      // semitones from the pitch asked for to the one played
-    double hz;        // wanted
-    double position;  // of the mouthpiece or bow
-    double level;     // the RMS that the bore is taken to radiate
-    double stroke;    // the tongue's swing of the opening
-    double clatter;
-    double pan_left, pan_right;
+    double fold_semitones;   // from the pitch asked for to the one played
+    double period_s;         // of the wanted pitch
+    double unblown_s;        // how long there has been no breath
+    double clatter;          // key noise, against the tone
     uint64_t ticked_frames;  // the clock at the last tick
-    uint64_t due_frames;     // and at the next
-    uint64_t stirred_frames; // and at the last event
+    uint64_t due_frames;     // at the next, or PLAYER_RESTS
+    uint64_t stirred_frames; // at the last event
     uint32_t resets;
-    // What the last tick heard, for practice.
-    bool heard_period;
-    double heard_energy;
+    bool heard_period;   // whether the last tick timed a period
+    double heard_energy; // and the sum of the squared sound that it found
 } Player;
 
 void player_init(Player *player, uint32_t seed);
@@ -56,8 +82,8 @@ void player_release(Player *player, const Stage *stage);
 void player_fade(Player *player, const Stage *stage);
 void player_stir(Player *player, const Stage *stage);
 
-// After the stage's instrument has changed under a note.
-void player_adopt(Player *player, const Stage *stage);
+// Fingers the same pitch anew, as after a change of instrument.
+void player_refinger(Player *player, const Stage *stage);
 
 // Call when the clock reaches `due_frames`.
 void player_tick(Player *player, Stage *stage, size_t index);

@@ -85,8 +85,7 @@ static void play(Class *class, uint64_t frames, Notebook *notebooks)
 
 static uint64_t whole_ticks(double seconds, double rate_hz)
 {
-    const uint64_t tick_frames = 4 * LINE_CHUNK_FRAMES;
-    return ((uint64_t)(seconds * rate_hz) / tick_frames + 1) * tick_frames;
+    return ((uint64_t)(seconds * rate_hz) / CALM_TICK_FRAMES + 1) * CALM_TICK_FRAMES;
 }
 
 // Keeps the lesson, and starts the louder ones from it.
@@ -153,6 +152,17 @@ static void rehearse(Class *class)
     }
 }
 
+// The embouchure opens for a resonance that is weaker than that of the middle of the range.
+static double usual_flow(const Instrument *instrument, unsigned note)
+{
+    const double *value = instrument->patch.value;
+    const double middle = (value[PARAM_LOWEST_NOTE] + value[PARAM_HIGHEST_NOTE]) / 2;
+    const NotePlan *usual = &instrument->plan[repertoire_nearest_note(instrument, middle)];
+    const double weakness =
+        instrument->plan[note].fingering.sounding.admittance / usual->fingering.sounding.admittance;
+    return pow(clamped(weakness, 0.2, 5), value[PARAM_ADAPTATION]);
+}
+
 // Rehearses every note that has not held yet, and keeps each one's best attempt.
 static void attempt(Class *class, double effort, double *best_unsteadiness)
 {
@@ -164,6 +174,7 @@ static void attempt(Class *class, double effort, double *best_unsteadiness)
             if (best_unsteadiness[note] > MOST_UNSTEADINESS) {
                 before[class->count] = instrument->plan[note];
                 instrument->plan[note].effort = effort;
+                instrument->plan[note].flow = usual_flow(instrument, note) / sqrt(effort);
                 class->note[class->count++] = (uint8_t)note;
             }
         }

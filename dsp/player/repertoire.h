@@ -19,6 +19,7 @@ typedef struct {
 
 typedef struct {
     NoteFingering fingering;
+    double flow;   // its zeta over the instrument's
     double effort; // how many times the usual voicing it needs to hold
     Lesson lesson[DYNAMICS];
 } NotePlan;
@@ -26,9 +27,11 @@ typedef struct {
 struct Instrument {
     Patch patch;
     double rate_hz;
+    double frame_s;
     ModelShape shape;
     Radiation radiation;
     double zeta;
+    double steepening; // at an `edge` of 1
     double noise_colour;
     double noise_level; // RMS of the sound that a hiss of 1 makes
     double longest_delay_frames;

@@ -17,9 +17,9 @@
 
 // What the ends of each expression control do.
 #define TIGHT_NARROWING 0.3
-#define TIGHT_RAISING 0.25
+
 #define STIFF_RAISING 0.35
-#define TENSE_LIP_GAPS 0.25
+#define TENSE_RAISING 0.025
 #define SUBTONE_HOLD_BACK 0.8
 #define SUBTONE_DAMPING 0.6
 #define SUBTONE_SOFTENING 0.4
@@ -33,17 +33,22 @@ double stance_colour(const Patch *patch, double breath)
     return softest + kept * greater(breath - softest, 0);
 }
 
+double stance_narrowing(const Patch *patch, const Gesture *gesture)
+{
+    return 1 -
+           TIGHT_NARROWING * clamped(patch->value[PARAM_EMBOUCHURE] + gesture->embouchure, -1, 1);
+}
+
 static double resonance_hz(const Aim *aim)
 {
     const double *value = aim->patch->value;
     const double stiffness = value[PARAM_STIFFNESS];
     if (value[PARAM_EXCITER] == EXCITER_LIPS) {
-        const double gaps = value[PARAM_LIP_TUNING] - TENSE_LIP_GAPS * stiffness;
-        return aim->hz * greater(1 - gaps / (aim->plan->fingering.number + 1), 0.2);
+        return aim->hz * value[PARAM_LIP_TUNING] * (1 + TENSE_RAISING * stiffness);
     }
     const double held_hz = value[PARAM_ASSIST] * REED_OVER_NOTE * aim->hz;
     return greater(value[PARAM_REED_FREQUENCY], held_hz) * (1 + STIFF_RAISING * stiffness) *
-           (1 + TIGHT_RAISING * aim->tightness);
+           (2 - aim->narrowing);
 }
 
 static Embouchure embouchure_for(const Aim *aim, double colour)
@@ -52,12 +57,12 @@ static Embouchure embouchure_for(const Aim *aim, double colour)
     const double added = mixed(value[PARAM_SOFT_DAMPING], value[PARAM_LOUD_DAMPING], colour);
     const double damping = value[PARAM_DAMPING] + value[PARAM_ASSIST] * added;
     return (Embouchure){resonance_hz(aim), damping * (1 + SUBTONE_DAMPING * value[PARAM_SUBTONE]),
-                        value[PARAM_LAY]};
+                        lesser(value[PARAM_LAY] + (1 - colour) * value[PARAM_SOFT_LAY], 1)};
 }
 
 double stance_opening_for(const Stance *stance, const Resonance *resonance, double swing)
 {
-    return swing * sqrt(norm(resonance->admittance) / (stance->mouth + 1e-9)) / stance->zeta;
+    return swing * resonance->admittance / (stance->zeta * sqrt(stance->mouth + 1e-9));
 }
 
 // Half way to overblowing, the mouth favours neither resonance.
@@ -75,7 +80,7 @@ static double voicing_for(const Aim *aim, const Stance *stance, double colour)
 // A narrower channel closes at a lower pressure and passes less; a bow just presses harder.
 static void tighten(Stance *stance, const Aim *aim)
 {
-    const double opening = 1 - TIGHT_NARROWING * aim->tightness;
+    const double opening = aim->narrowing;
     if (aim->patch->value[PARAM_EXCITER] == EXCITER_BOW) {
         stance->zeta /= squared(opening);
         return;
@@ -91,16 +96,16 @@ Stance stance_for(const Aim *aim, Lesson lesson)
     const double colour = stance_colour(aim->patch, aim->breath);
     const double alive = lesser(aim->breath / dynamic_breath[0], 1);
     const double x = (aim->breath + LOUDNESS_KNEE) / (1 + LOUDNESS_KNEE);
+    const double flow = aim->plan->flow * mixed(value[PARAM_SOFT_FLOW], 1, colour);
     Stance stance = {
         .embouchure = embouchure_for(aim, colour),
         .mouth = alive * mixed(value[PARAM_SOFT_PRESSURE], value[PARAM_LOUD_PRESSURE], colour),
-        .zeta = aim->instrument->zeta,
+        .zeta = aim->instrument->zeta * mixed(1, flow, value[PARAM_ASSIST]),
         .loudness = alive * FORTISSIMO_RMS * x * x * (1 - SUBTONE_SOFTENING * value[PARAM_SUBTONE]),
     };
     const double mean_opening = value[PARAM_EXCITER] == EXCITER_LIPS ? 1 + stance.mouth : 1;
-    stance.hiss = alive * value[PARAM_NOISE] * mixed(SOFT_HISS, LOUD_HISS, colour) *
-                  (1 + SUBTONE_HISS * value[PARAM_SUBTONE]) * lesson.level /
-                  (aim->instrument->noise_level * mean_opening);
+    stance.hiss = alive * mixed(SOFT_HISS, LOUD_HISS, colour) *
+                  (1 + SUBTONE_HISS * value[PARAM_SUBTONE]) * lesson.level / mean_opening;
     tighten(&stance, aim);
     stance.voicing = voicing_for(aim, &stance, colour);
     return stance;

@@ -3,6 +3,7 @@
 
 #include "dsp/exciter/design.h"
 #include "dsp/player/repertoire.h"
+#include "dsp/section.h"
 
 typedef struct {
     Embouchure embouchure;
@@ -10,7 +11,7 @@ typedef struct {
     double zeta;
     double voicing;  // swing of the opening, in step with the bore, that holds the note
     double loudness; // the RMS that the listener should get
-    double hiss;
+    double hiss;     // the RMS of the radiated breath noise, for each rest opening
 } Stance;
 
 typedef struct {
@@ -20,11 +21,14 @@ typedef struct {
     const Resonance *resonance; // the plan's own, or the next when overblown
     double hz;
     double breath;
-    double tightness; // the embouchure, from parameter and gesture
+    double narrowing;
 } Aim;
 
 // The dynamic whose colour the tone takes; subtone holds it back.
 double stance_colour(const Patch *patch, double breath);
+
+// The rest opening under this embouchure, over the one as written.
+double stance_narrowing(const Patch *patch, const Gesture *gesture);
 
 Stance stance_for(const Aim *aim, Lesson lesson);
 void stance_approach(Stance *stance, const Stance *target, double share);

@@ -10,9 +10,6 @@
 #define LEAST_NEPERS 1e-7
 #define LEAST_HZ 1e-6
 
-#define VENT_DEPTH 0.4
-#define VENT_QUALITY 2.5
-
 typedef struct {
     const Patch *patch;
     BoreFingering fingering;
@@ -53,7 +50,8 @@ static double complex holes(const Question *at)
     }
     if (at->fingering.vent_hz > 0 && bore_shape(at->patch).loop.vent) {
         const double ratio = at->hz / at->fingering.vent_hz;
-        passed *= 1 - quotient(VENT_DEPTH, 1 + imaginary(VENT_QUALITY * (ratio - 1 / ratio)));
+        passed *= 1 - quotient(at->patch->value[PARAM_VENT],
+                               1 + imaginary(VENT_QUALITY * (ratio - 1 / ratio)));
     }
     return passed;
 }

@@ -4,8 +4,8 @@
 
 #include "dsp/voice/kernel.h"
 
-// Far above any sound that a voice makes; it also turns a NaN into a number.
-#define SOUND_LIMIT 4.0
+// Far above any sound that a voice makes. A runaway is silent until its player resets it.
+#define SOUND_LIMIT 16.0
 
 // The frames that can run before a wave just sent is due back.
 static inline size_t lanes_reach_frames(const KernelRun *run)
@@ -101,7 +101,8 @@ static inline void lane_mix(const KernelRun *run, Lane *lane, const Num *rows)
     float *to_right = run->right;
     Num done = num_steps() + (float)(lane->ramp_frames + 1);
     for (size_t frame = 0; frame < run->frames; frame += NUM_LANES) {
-        const Num sound = num_clamp(rows[frame], num_of(-SOUND_LIMIT), num_of(SOUND_LIMIT));
+        const Mask sane = num_less(num_abs(rows[frame]), num_of(SOUND_LIMIT));
+        const Num sound = num_select(sane, rows[frame], num_of(0));
         num_store(to_left + frame,
                   num_load(to_left + frame) + sound * (left.start + left.step * done));
         num_store(to_right + frame,

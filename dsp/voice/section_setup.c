@@ -25,7 +25,7 @@ Section *section_create_on(VectorPath path, const Instrument *instrument, const 
     for (ParamId id = 0; id < PARAM_COUNT; id++) {
         section_set(section, id, patch->value[id]);
     }
-    section->due_frames = UINT64_MAX;
+    section->due_frames = PLAYER_RESTS;
     return section;
 }
 

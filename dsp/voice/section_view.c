@@ -21,8 +21,7 @@ void section_watch(Section *section, bool watched)
 static void view_traces(const Section *section, VoiceView *view)
 {
     const Traces *traces = &section->traces;
-    const float flow_m3s =
-        view->closing_pressure_pa / (float)bore_characteristic_impedance(&section->stage.patch);
+    const float flow_m3s = (float)exciter_units(&section->stage.patch).flow_m3s;
     for (size_t frame = 0; frame < VIEW_TRACE_FRAMES; frame++) {
         const size_t at = (traces->next + frame) % VIEW_TRACE_FRAMES;
         view->pressure_pa[frame] = traces->pressure[at] * view->closing_pressure_pa;
@@ -52,7 +51,7 @@ static double standing_wave(const Section *section, unsigned line, double along)
 static double pressure_along(const Section *section, double length_m, double along)
 {
     const Patch *patch = &section->stage.patch;
-    const double position = section->players[section->viewed].position;
+    const double position = section->players[section->viewed].hands.position;
     if (patch_uses(patch, PARAM_POSITION)) {
         return along < position ? standing_wave(section, 1, 1 - along / position)
                                 : standing_wave(section, 0, (along - position) / (1 - position));
@@ -66,18 +65,20 @@ void section_view(const Section *section, VoiceView *view)
 {
     const double *value = section->stage.patch.value;
     const Player *player = &section->players[section->viewed];
-    const NoteFingering *fingering = &section->instrument.plan[player->note].fingering;
+    const NoteFingering *fingering = &section->instrument.plan[player->hands.note].fingering;
     const bool sounding = section_voice_sounds(section, section->viewed);
     const Listening *listening = &player->listening;
+    const ExciterUnits units = exciter_units(&section->stage.patch);
     *view = (VoiceView){
         .sounding = sounding,
         .resonance = (uint8_t)(fingering->number + (value[PARAM_OVERBLOW] > 0.5)),
-        .pitch = (float)(player->phrasing.pitch + player->fold),
+        .pitch = (float)(player->phrasing.pitch + player->fold_semitones),
         .bore_length_m =
-            (float)(sounding ? fingering->bore.length_m * fingering->sounding.hz / player->hz
+            (float)(sounding ? fingering->bore.length_m * fingering->sounding.hz * player->period_s
                              : value[PARAM_LENGTH]),
-        .closing_pressure_pa = (float)value[PARAM_CLOSING_PRESSURE],
-        .rest_opening_m = (float)(value[PARAM_OPENING] * 1e-3),
+        .closing_pressure_pa = (float)units.pressure_pa,
+        .rest_opening_m = (float)(units.opening_m * stance_narrowing(&section->stage.patch,
+                                                                     &player->phrasing.gesture)),
         .trace_rate_hz = (float)section->instrument.rate_hz,
     };
     if (!sounding) {

@@ -1,0 +1,70 @@
+#include "dsp/player/projection.h"
+
+#define RELEASE_LAG_S 0.014
+#define FADE_LAG_S 0.0012
+#define PAN_LAG_S 0.003
+#define POWER_LAG_S 0.004
+#define MOST_EXCESS K(ME, 1.5)
+
+// The gain must not rise before a louder note has rung down.
+static void follow_level(const Tick *tick, Projection *projection)
+{
+    const double level = tick->lesson.level * tick->aim.hz * tick->player->period_s;
+    const double lag_s =
+        level < projection->level ? K(LD, 1) * tick->aim.resonance->ring_s : K(LU, 0.0015);
+    if (tick->fresh) {
+        projection->level = level;
+    } else if (tick->aim.breath > 0) {
+        projection->level = mixed(projection->level, level, approach(tick->span_s, lag_s));
+    }
+}
+
+// Whatever expression does to a note that was faint in practice, it never gets much too loud.
+static double guarded_level(const Tick *tick, Projection *projection)
+{
+    const Player *player = tick->player;
+    const double elapsed_s = tick->elapsed_frames * tick->stage->instrument->frame_s;
+    const double power = tick->fresh ? 0 : player->heard_energy / greater(tick->elapsed_frames, 1);
+    const double lag_s = greater(POWER_LAG_S, player->period_s);
+    projection->power =
+        mixed(projection->power, power, tick->fresh ? 1 : approach(elapsed_s, lag_s));
+    return greater(projection->level, sqrt(projection->power) / MOST_EXCESS);
+}
+
+static void follow_loudness(const Tick *tick, Projection *projection)
+{
+    const double loudness = tick->target.loudness;
+    const double falling_lag_s = tick->player->fading ? FADE_LAG_S : RELEASE_LAG_S;
+    const double lag_s = loudness < projection->loudness ? falling_lag_s : STANCE_LAG_S;
+    projection->loudness =
+        mixed(projection->loudness, loudness, tick->fresh ? 1 : approach(tick->span_s, lag_s));
+}
+
+static Ramp ramp_on(const Tick *tick, Ramp ramp, double target)
+{
+    const float done_frames = (float)tick->voice.lane->ramp_frames;
+    const float now = tick->fresh ? (float)target : ramp.start + ramp.step * done_frames;
+    return (Ramp){now, ((float)target - now) / (float)tick->frames};
+}
+
+void projection_tick(Tick *tick)
+{
+    Projection *projection = &tick->player->projection;
+    const Stage *stage = tick->stage;
+    const Gesture *gesture = &tick->player->phrasing.gesture;
+    const double share = tick->fresh ? 1 : approach(tick->span_s, PAN_LAG_S);
+    follow_level(tick, projection);
+    follow_loudness(tick, projection);
+    projection->left = mixed(projection->left, stage->gain * gesture->gain_left, share);
+    projection->right = mixed(projection->right, stage->gain * gesture->gain_right, share);
+
+    const double gain = projection->loudness / guarded_level(tick, projection);
+    Lane *lane = tick->voice.lane;
+    lane->left = ramp_on(tick, lane->left, gain * projection->left);
+    lane->right = ramp_on(tick, lane->right, gain * projection->right);
+    lane->ramp_frames = 0;
+
+    projection->edge = mixed(projection->edge, stage->patch.value[PARAM_EDGE], share);
+    VOICE(tick->voice, controls.steepening) =
+        (float)(projection->edge * stage->instrument->steepening);
+}

@@ -1,0 +1,92 @@
+#include "dsp/player/tongue.h"
+
+#define LEAD_S K(TL, 0.012)
+#define LEAD_TRIPS K(TT, 2.5)
+
+// The share of the work of building the note up that the lead does; the bore does the rest.
+#define TONGUED_STROKE K(TS, 0.8)
+#define SLURRED_STROKE K(SS, 0.8)
+#define MOST_STROKE K(MS, 2.0)
+
+// A slow release keeps the step in the flow from thumping under a soft note. Lips need no such
+// care, as their own inertia is slower.
+#define SOFT_RELEASE_S K(GS, 0.04)
+#define LOUD_RELEASE_S K(GL, 0.016)
+#define LIPS_RELEASE_SHARE K(GB, 0.3)
+#define RELEASE_PERIODS 1.5
+
+double tongue_lead_s(const Tick *tick)
+{
+    if (tick->player->tongue.onset == ONSET_SLUR)
+        return greater(K(ST, 2.5) * tick_trip_s(tick), K(SL, 0.012));
+    return greater(LEAD_TRIPS * tick_trip_s(tick), LEAD_S);
+}
+
+double tongue_clearance(const Tongue *tongue)
+{
+    const double x = tongue->release;
+    return x * (0.2 + 0.8 * x * (3 - 2 * x));
+}
+
+// The ear rings as loud as the note will be. In a slur it keeps its phase.
+static void begin_onset(Tick *tick)
+{
+    Tongue *tongue = &tick->player->tongue;
+    const Voice voice = tick->voice;
+    const double swing = greater(tick->lesson.swing, 1e-3);
+    const double complex heard =
+        VOICE(voice, state.ear.real) + 1e-6 + imaginary(VOICE(voice, state.ear.imaginary));
+    const double complex led = swing / sqrt(norm(heard) + 1e-30) * heard;
+    VOICE(voice, state.ear.real) = (float)creal(led);
+    VOICE(voice, state.ear.imaginary) = (float)cimag(led);
+    VOICE(voice, state.ear.scale) = (float)(1 / swing);
+    tongue->release = tongue->due == ONSET_TONGUE ? 0 : tongue->release;
+    tongue->onset = tongue->due;
+    tongue->due = ONSET_NONE;
+    tongue->onset_s = 0;
+    tick->player->listening.has_crossing = false;
+}
+
+// The swing of the opening that brings the note up within the lead.
+static double stroke_wanted(const Tick *tick)
+{
+    const Tongue *tongue = &tick->player->tongue;
+    const double *value = tick->stage->patch.value;
+    const double lead_s = tongue_lead_s(tick);
+    if (tongue->onset_s >= lead_s || tick->aim.breath == 0) {
+        return 0;
+    }
+    const Resonance *resonance = tick->aim.resonance;
+    const double left =
+        lesser(2 - 2 * tongue->onset_s / lead_s,
+               tongue->onset == ONSET_SLUR
+                   ? clamped((tongue->onset_s / tick_trip_s(tick) - K(SD, -1)) / K(SR, 0.5), 0, 1)
+                   : 1);
+    const double swing = tick->lesson.swing / approach(lead_s, resonance->ring_s);
+    const double opening = lesser(stance_opening_for(&tick->target, resonance, swing), MOST_STROKE);
+    const double strength =
+        tongue->onset == ONSET_SLUR ? SLURRED_STROKE : TONGUED_STROKE * value[PARAM_TONGUE];
+    return value[PARAM_ASSIST] * left * strength * opening;
+}
+
+static double release_s(const Tick *tick)
+{
+    const double *value = tick->stage->patch.value;
+    const double share = value[PARAM_EXCITER] == EXCITER_LIPS ? LIPS_RELEASE_SHARE : 1;
+    const double usual_s = share * mixed(SOFT_RELEASE_S, LOUD_RELEASE_S, tick->aim.breath);
+    return greater(usual_s, RELEASE_PERIODS * tick->player->period_s) /
+           (0.3 + 0.7 * value[PARAM_TONGUE]);
+}
+
+void tongue_tick(Tick *tick)
+{
+    Tongue *tongue = &tick->player->tongue;
+    if (tongue->due != ONSET_NONE && tick->aim.breath > 0) {
+        begin_onset(tick);
+    }
+    if (tongue->release < 1) {
+        tongue->release = lesser(tongue->release + tick->span_s / release_s(tick), 1);
+    }
+    tongue->stroke =
+        mixed(tongue->stroke, stroke_wanted(tick), approach(tick->span_s, STANCE_LAG_S));
+}
