@@ -2,6 +2,7 @@
 
 #include "ui/control/events.h"
 #include "ui/pages/pages.h"
+#include "ui/terminal/capability.h"
 #include "ui/terminal/display.h"
 #include "ui/terminal/tty.h"
 
@@ -41,12 +42,12 @@ bool ui_available(char *reason, size_t capacity)
         snprintf(reason, capacity, "there is no terminal to draw on; use --headless");
         return false;
     }
-    return display_check(reason, capacity);
+    return capability_check(reason, capacity);
 }
 
 bool ui_has_unicode(void)
 {
-    return display_has_unicode();
+    return capability_has_unicode();
 }
 
 // When an unfinished sequence is given up.
@@ -149,7 +150,7 @@ bool ui_run(Host *host, char *reason, size_t capacity)
     Loop loop = {.screen = screen_create(host, clock_s()), .display = display_open()};
     const bool ready = loop.screen != NULL && loop.display != NULL;
     if (ready) {
-        loop.screen->ascii_only = !display_has_unicode();
+        loop.screen->ascii_only = !capability_has_unicode();
         run(&loop);
     } else {
         snprintf(reason, capacity, "cannot start the screen; use --headless");

@@ -55,6 +55,7 @@ static bool follow_pitch(Meters *meters, const HostView *view, double elapsed_s)
         const double error = tuning_hz_to_pitch(voice->heard_hz) - offset - meters->heard_pitch;
         meters->heard_pitch += error * -expm1(-elapsed_s / TUNER_LAG_S);
     }
+    meters->heard_hz = tuning_pitch_to_hz(meters->heard_pitch + offset);
     if (fabs(meters->heard_pitch - meters->note) > NEW_NOTE_SEMITONES) {
         meters->note = (int)lround(meters->heard_pitch);
     }

@@ -32,6 +32,7 @@ typedef struct {
     int note;      // the one that sounds, or sounded last
     double fingered_pitch;
     double heard_pitch;
+    double heard_hz;
 
     Strobe strobe;
     double longest_bore_m; // on this instrument, so that the drawing keeps its scale

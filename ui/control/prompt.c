@@ -49,15 +49,19 @@ static void ask_name(Screen *screen, Prompt *prompt)
     snprintf(prompt->text, sizeof prompt->text, built_in ? "my-%.60s" : "%s", name);
 }
 
+// The next start resumes only the instrument that is playing.
 static void ask_quit(const Screen *screen, Prompt *prompt)
 {
     const Shelf *shelf = &screen->shelf;
-    if (shelf->draft_count == 0) {
+    if (shelf->draft_count > 0) {
+        snprintf(prompt->question, sizeof prompt->question, "Quit, and lose the edits to %s%s?",
+                 shelf->drafts[0].name, shelf->draft_count > 1 ? " and others" : "");
+    } else if (shelf->other_side.edited) {
+        snprintf(prompt->question, sizeof prompt->question, "Quit, and lose the edits on side %c?",
+                 shelf->on_side_b ? 'A' : 'B');
+    } else {
         snprintf(prompt->question, sizeof prompt->question, "Quit?");
-        return;
     }
-    snprintf(prompt->question, sizeof prompt->question, "Quit, and lose the edits to %s%s?",
-             shelf->drafts[0].name, shelf->draft_count > 1 ? " and others" : "");
 }
 
 void prompt_open(Screen *screen, PromptKind kind, ParamId param)

@@ -23,7 +23,7 @@ void page_edit_draw(Screen *screen, Rect area)
         surface_text(&screen->surface, list.inside, ROLE_DIM, "Nothing matches");
     }
     if (area.height >= TALL_ROWS) {
-        bore_panel_draw(screen, rect_cut_top(&side, BORE_ROWS));
+        bore_panel_draw(screen, rect_cut_top(&side, BORE_ROWS), "Bore");
     }
     impedance_panel_draw(screen, side);
 }

@@ -60,6 +60,9 @@ static void draw_description(Screen *screen, Rect area)
         surface_print_right(&screen->surface, &panel.footer, ROLE_GOOD, " playing, %s to %s ",
                             label_of_note((int)value[PARAM_LOWEST_NOTE]).text,
                             label_of_note((int)value[PARAM_HIGHEST_NOTE]).text);
+    } else {
+        surface_print_right(&screen->surface, &panel.footer, ROLE_DIM, " %s loads it ",
+                            keys_name_of(ACTION_LOAD).text);
     }
 }
 
@@ -114,7 +117,7 @@ static void draw_large(Screen *screen, Rect area)
     draw_comparison(screen, rect_cut_bottom(&left, left.height * 3 / 7));
     draw_library(screen, left);
     draw_description(screen, rect_cut_top(&area, ENTRY_ROWS));
-    bore_panel_draw(screen, rect_cut_top(&area, area.height * 2 / 5));
+    bore_panel_draw(screen, rect_cut_top(&area, area.height * 2 / 5), screen->view.instrument.name);
     impedance_panel_draw(screen, area);
 }
 
@@ -127,6 +130,7 @@ void page_instruments_draw(Screen *screen, Rect area)
     draw_library(screen, rect_cut_left(&area, area.width < NARROW_COLUMNS ? area.width
                                                                           : area.width * 9 / 20));
     draw_description(screen, rect_cut_top(&area, ENTRY_ROWS));
-    bore_panel_draw(screen, rect_cut_top(&area, int_max(BORE_ROWS, area.height / 3)));
+    bore_panel_draw(screen, rect_cut_top(&area, int_max(BORE_ROWS, area.height / 3)),
+                    screen->view.instrument.name);
     draw_comparison(screen, area);
 }

@@ -21,8 +21,8 @@ static void draw_row(Screen *screen, Rect line, int place, bool focused)
         return;
     }
     const MidiPort *port = &screen->ports.ports[row.index];
-    surface_print_right(&screen->surface, &line, port->connected ? ROLE_GOOD : ROLE_DIM, " %s",
-                        port->connected ? "●  on" : "○ off");
+    surface_print_right(&screen->surface, &line, port->connected ? ROLE_GOOD : ROLE_DIM, "  %s",
+                        port->connected ? "● on " : "○ off");
     surface_print_right(&screen->surface, &line, ROLE_DIM, " %s", port_kind_name(port->kind));
     list_draw_name(screen, &line, line.width - 2, port->name, focused);
 }

@@ -42,7 +42,7 @@ static void draw_tuner(Screen *screen, Panel *panel)
         surface_print(&screen->surface, &panel->footer, gauge_tuner_role(cents), " %+ld cents ",
                       lround(cents));
         surface_print_right(&screen->surface, &panel->footer, ROLE_DIM, " %.1f Hz ",
-                            engine->voice.heard_hz);
+                            meters->heard_hz);
     }
 }
 

@@ -22,7 +22,7 @@ void status_draw(Screen *screen, Rect area);
 
 // Parts that several pages show.
 void piano_draw(Screen *screen, Rect area);
-void bore_panel_draw(Screen *screen, Rect area);
+void bore_panel_draw(Screen *screen, Rect area, const char *title);
 void impedance_panel_draw(Screen *screen, Rect area);
 void phrase_panel_draw(Screen *screen, Rect area);
 void note_panel_draw(Screen *screen, Rect area);

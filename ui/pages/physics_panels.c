@@ -13,11 +13,11 @@ static void describe_bore(Screen *screen, Panel *panel, double exaggeration)
     Surface *surface = &screen->surface;
     const Patch *patch = screen_patch(screen);
     const VoiceView *voice = &screen->view.engine.voice;
+    surface_print_right(surface, &panel->header, ROLE_TEXT, " %.1f cm ",
+                        100 * bore_length_m(patch, voice));
     surface_print(surface, &panel->header, ROLE_DIM, "%s on %s ",
                   param_format(PARAM_EXCITER, patch->value[PARAM_EXCITER]).text,
                   param_format(PARAM_BORE, patch->value[PARAM_BORE]).text);
-    surface_print_right(surface, &panel->header, ROLE_TEXT, " %.1f cm ",
-                        100 * bore_length_m(patch, voice));
     if (exaggeration > 0) {
         surface_print_right(surface, &panel->footer, ROLE_DIM, " width ×%.*f ",
                             exaggeration < 3 ? 1 : 0, exaggeration);
@@ -31,9 +31,9 @@ static void describe_bore(Screen *screen, Panel *panel, double exaggeration)
     }
 }
 
-void bore_panel_draw(Screen *screen, Rect area)
+void bore_panel_draw(Screen *screen, Rect area, const char *title)
 {
-    Panel panel = panel_draw(&screen->surface, area, "Bore");
+    Panel panel = panel_draw(&screen->surface, area, title);
     const BorePicture picture = {screen_patch(screen), &screen->view.engine.voice,
                                  &screen->meters.strobe, screen->meters.longest_bore_m,
                                  screen->now_s};

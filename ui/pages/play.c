@@ -48,5 +48,5 @@ void page_play_draw(Screen *screen, Rect area)
     if (area.height >= ROWS_FOR_TRAIL) {
         phrase_panel_draw(screen, rect_cut_bottom(&area, area.height * 2 / 5));
     }
-    bore_panel_draw(screen, area);
+    bore_panel_draw(screen, area, "Bore");
 }

@@ -6,11 +6,6 @@
 
 typedef struct Display Display;
 
-// Chooses the character set and checks the terminal's type. Call it before any thread starts.
-bool display_check(char *reason, size_t capacity);
-
-bool display_has_unicode(void);
-
 // After tty_open. NULL if ncurses cannot start.
 Display *display_open(void);
 void display_close(Display *display);

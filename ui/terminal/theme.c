@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-enum { DEFAULT = -1, RICH_COLOURS = 256 };
+enum { DEFAULT = -1 };
 
 typedef struct {
     short on_dark; // of xterm's 256

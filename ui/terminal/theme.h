@@ -5,6 +5,8 @@
 
 #include <curses.h>
 
+enum { RICH_COLOURS = 256 };
+
 typedef struct {
     attr_t attributes;
     short pair;

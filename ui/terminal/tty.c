@@ -11,7 +11,7 @@
 #include <termios.h>
 #include <unistd.h>
 
-enum { SEQUENCE_BYTES = 256, PATIENCE_MS = 500, SIGNAL_STACK_BYTES = 1 << 16 };
+enum { PATIENCE_MS = 500, SIGNAL_STACK_BYTES = 1 << 16 };
 enum { USUAL_COLUMNS = 80, USUAL_ROWS = 24 };
 
 static const int HANDLED[] = {SIGTSTP, SIGCONT, SIGWINCH, SIGSEGV, SIGBUS, SIGFPE,
@@ -22,8 +22,8 @@ enum { HANDLED_COUNT = sizeof HANDLED / sizeof *HANDLED };
 static struct {
     int output;
     struct termios original;
-    char enter[SEQUENCE_BYTES];
-    char leave[SEQUENCE_BYTES];
+    char enter[TTY_SEQUENCE_BYTES];
+    char leave[TTY_SEQUENCE_BYTES];
     struct sigaction previous[HANDLED_COUNT];
     char signal_stack[SIGNAL_STACK_BYTES];
     stack_t previous_stack;

@@ -5,6 +5,8 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+enum { TTY_SEQUENCE_BYTES = 256 };
+
 typedef struct {
     int columns;
     int rows;

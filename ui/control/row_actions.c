@@ -1,0 +1,83 @@
+#include "ui/control/row_actions.h"
+
+#include "ui/control/editing.h"
+#include "ui/control/prompt.h"
+#include "ui/control/rows.h"
+#include "ui/control/shelf.h"
+#include "ui/control/stepping.h"
+
+static void move_cursor(Screen *screen, Intent intent)
+{
+    int *help_line = &screen->help_line;
+    const int far = intent_direction(intent) * MOST_INSTRUMENTS;
+    const int distance = intent.action == ACTION_MOVE ? intent_direction(intent) : far;
+    if (intent.action == ACTION_SELECT || intent.action == ACTION_SLIDE) {
+        rows_select(screen, intent.variant);
+    } else if (screen->helping) {
+        *help_line = int_clamp(*help_line + distance, 0, MOST_INSTRUMENTS);
+    } else if (intent.action == ACTION_LEAP) {
+        rows_leap(screen, intent_direction(intent));
+    } else {
+        rows_select(screen, rows_cursor(screen)->place + distance);
+    }
+}
+
+static void act_on_param(Screen *screen, Intent intent, ParamId id)
+{
+    switch (intent.action) {
+    case ACTION_STEP:
+    case ACTION_FINE_STEP:
+        editing_step(screen, id, intent_direction(intent), intent.action == ACTION_FINE_STEP);
+        break;
+    case ACTION_SLIDE:
+        editing_set(screen, id, stepping_at(id, intent.fraction), false);
+        break;
+    case ACTION_TYPE:
+    case ACTION_RANGE:
+        prompt_open(screen, intent.action == ACTION_TYPE ? PROMPT_VALUE : PROMPT_RANGE, id);
+        break;
+    case ACTION_RESET:
+        editing_reset(screen, id);
+        break;
+    case ACTION_LEARN:
+        editing_learn(screen, id);
+        break;
+    case ACTION_FORGET:
+        editing_forget_mapping(screen, id);
+        break;
+    default:
+        break;
+    }
+}
+
+static void act_on_row(Screen *screen, Intent intent)
+{
+    const Row row = rows_cursor(screen)->row;
+    if (screen->page == PAGE_SYSTEM && intent.action == ACTION_RESET) {
+        host_reset_statistics(screen->host);
+    } else if (row.kind == ROW_PARAM) {
+        act_on_param(screen, intent, (ParamId)row.index);
+    } else if (row.kind == ROW_INSTRUMENT && intent.action == ACTION_LOAD) {
+        shelf_load(screen, screen->shelf.entries[row.index].name);
+    } else if (row.kind == ROW_PORT && intent.action == ACTION_TYPE) {
+        const MidiPort *port = &screen->ports.ports[row.index];
+        host_connect_port(screen->host, port, !port->connected);
+    }
+}
+
+static bool moves_cursor(Action action)
+{
+    return action == ACTION_MOVE || action == ACTION_LEAP || action == ACTION_END ||
+           action == ACTION_SELECT || action == ACTION_SLIDE;
+}
+
+void row_actions_perform(Screen *screen, Intent intent)
+{
+    if (moves_cursor(intent.action)) {
+        move_cursor(screen, intent);
+    }
+    // The help hides the rows, and nothing should be changed unseen.
+    if (!screen->helping) {
+        act_on_row(screen, intent);
+    }
+}
