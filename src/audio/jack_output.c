@@ -32,6 +32,7 @@ static void on_thread_start(void *context)
 {
     (void)context;
     this_thread = gettid();
+    pthread_setname_np(pthread_self(), "aulos-jack");
 }
 
 static void gather_events(JackOutput *jack, AudioBlock *block)
@@ -155,7 +156,7 @@ static bool register_ports(JackOutput *jack)
            jack->ports[OWN_OUT_RIGHT] != NULL;
 }
 
-static bool activate(JackOutput *jack)
+static bool set_callbacks(JackOutput *jack)
 {
     jack_client_t *client = jack->client;
     text_copy(jack->output.device, sizeof jack->output.device, jack_get_client_name(client));
@@ -171,8 +172,7 @@ static bool activate(JackOutput *jack)
            jack_set_freewheel_callback(client, on_freewheel, jack) == 0 &&
            jack_set_latency_callback(client, on_latency, jack) == 0 &&
            jack_set_port_connect_callback(client, on_connection, jack) == 0 &&
-           jack_set_port_registration_callback(client, on_port, jack) == 0 &&
-           jack_activate(client) == 0;
+           jack_set_port_registration_callback(client, on_port, jack) == 0;
 }
 
 static bool is_taken(jack_client_t *client, const char *name)
@@ -189,7 +189,7 @@ static jack_client_t *open_client(const char *name, jack_status_t *status)
     if (client == NULL || !is_taken(client, jack_get_client_name(client))) {
         return client;
     }
-    char numbered[HOST_NAME_SIZE];
+    char numbered[2 * HOST_NAME_SIZE];
     int copy = 0;
     do {
         snprintf(numbered, sizeof numbered, "%.60s-%02d", name, ++copy);
@@ -207,13 +207,20 @@ JackOutput *jack_output_open(const char *name, Problem *problem)
     } else if ((jack->client = open_client(name, &status)) == NULL) {
         problem_set(problem, status & JackServerFailed ? "no JACK server is running"
                                                        : "the JACK server refused a new client");
-    } else if (!register_ports(jack) || !activate(jack)) {
+    } else if (!register_ports(jack) || !set_callbacks(jack)) {
         problem_set(problem, "the JACK server refused our ports");
     } else {
         return jack;
     }
     jack_output_close(jack);
     return NULL;
+}
+
+void jack_output_activate(JackOutput *jack)
+{
+    if (jack_activate(jack->client) != 0) {
+        jack->output.ended = true;
+    }
 }
 
 void jack_output_close(JackOutput *jack)

@@ -17,8 +17,12 @@ typedef struct {
 
 typedef struct JackOutput JackOutput;
 
-// Never starts a server. The client is active, with its gate shut. NULL on failure.
+// Never starts a server. NULL on failure.
 JackOutput *jack_output_open(const char *name, Problem *problem);
+
+// Open the gate first, or the first notes could be lost. A failure ends the output.
+void jack_output_activate(JackOutput *jack);
+
 void jack_output_close(JackOutput *jack);
 
 Output *jack_output_common(JackOutput *jack);

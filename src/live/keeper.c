@@ -107,6 +107,7 @@ static bool try_jack(Host *host, Problem *problem)
         jack_output_close(jack);
         return false;
     }
+    jack_output_activate(jack);
     pump_close(keeper->pump);
     keeper->pump = NULL;
     keeper->jack = jack;

@@ -61,6 +61,16 @@ static void it_joins_a_server_that_starts_later(void **state)
     probe_blow(graph->probe, 60, 60);
 }
 
+static void a_note_sent_before_it_is_ready_still_sounds(void **state)
+{
+    Graph *graph = *state;
+    jack_server_start(&graph->server, 48000, PERIOD_FRAMES);
+    graph->probe = probe_open();
+    process_start_aulos(&graph->aulos, (const char *[]){"--headless", "--set=humanize=0", NULL});
+    probe_attach(graph->probe, "aulos");
+    probe_blow(graph->probe, 60, 60);
+}
+
 static void a_stopped_server_holds_up_neither_the_note_nor_the_exit(void **state)
 {
     Graph *graph = *state;
@@ -98,6 +108,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         graph_test(it_comes_back_with_its_connections_and_settings),
         graph_test(it_joins_a_server_that_starts_later),
+        graph_test(a_note_sent_before_it_is_ready_still_sounds),
         graph_test(a_stopped_server_holds_up_neither_the_note_nor_the_exit),
         graph_test(it_ends_while_the_server_is_dying),
     };
