@@ -56,6 +56,7 @@ bool exciter_uses(const Patch *patch, ParamId id)
     case PARAM_OPENING:
     case PARAM_WIDTH:
     case PARAM_LAY:
+    case PARAM_SOFT_LAY:
     case PARAM_STIFFNESS:
         return exciter != EXCITER_BOW;
     case PARAM_FRICTION:

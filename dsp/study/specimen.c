@@ -10,6 +10,7 @@ enum { BISECTIONS = 52 };
 #define MOST_LENGTH_CHANGE 0.01
 #define RATIO_TOLERANCE 1e-4
 
+// To the last digit, unlike bore_resonance_hz: a sweep counts thousands of whole periods by it.
 static double resonance_hz(const BoreDesign *design, double number)
 {
     double span_hz = 0.45 * design->rate_hz;
@@ -56,8 +57,7 @@ static Embouchure embouchure_of(const Patch *patch, const BoreDesign *design, un
     const double *value = patch->value;
     Embouchure embouchure = {value[PARAM_REED_FREQUENCY], value[PARAM_DAMPING], value[PARAM_LAY]};
     if (value[PARAM_EXCITER] == EXCITER_LIPS) {
-        const double under = value[PARAM_LIP_TUNING] / (resonance + 1);
-        embouchure.resonance_hz = resonance_hz(design, resonance) * (1 - under);
+        embouchure.resonance_hz = value[PARAM_LIP_TUNING] * resonance_hz(design, resonance);
     }
     return embouchure;
 }

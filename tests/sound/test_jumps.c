@@ -8,9 +8,9 @@
 
 enum { JUMPS = 40, MOST_FRAMES = 2048, NOTE = 69 };
 
-// The watchdog stops a voice at an RMS of 100, and the player's gain is at most 2,000. The limiter
+// The watchdog stops a voice at an RMS of 16, and the player's gain is at most 2,000. The limiter
 // after the section takes care of the rest.
-#define MOST_SOUND 2e5
+#define MOST_SOUND 3.2e4
 
 static Section *section_of(Patch patch, double rate_hz)
 {
