@@ -56,6 +56,36 @@ static void the_spectrum_puts_a_sine_at_its_frequency_and_level(void **state)
     surface_free(&surface);
 }
 
+// A quarter wave with a period of 120 frames, seen when `age` frames have passed.
+static void catch_quarter_wave(Strobe *strobe, int age, double amplitude_pa)
+{
+    VoiceView *voice = &view.engine.voice;
+    *voice = (VoiceView){.sounding = true, .heard_hz = 400, .trace_rate_hz = 48000};
+    for (int frame = 0; frame < VIEW_TRACE_FRAMES; ++frame) {
+        voice->pressure_pa[frame] = (float)(amplitude_pa * sin(2 * M_PI * (age + frame) / 120));
+    }
+    for (int point = 0; point < VIEW_WAVE_POINTS; ++point) {
+        voice->wave_pa[point] = voice->pressure_pa[VIEW_TRACE_FRAMES - 1] *
+                                cosf((float)(M_PI / 2 * point / (VIEW_WAVE_POINTS - 1)));
+    }
+    strobe_catch(strobe, voice, 10);
+}
+
+static void the_strobe_finds_the_standing_wave_and_follows_its_level(void **state)
+{
+    static Strobe strobe;
+    for (int snapshot = 0; snapshot < 120; ++snapshot) {
+        catch_quarter_wave(&strobe, snapshot * 37, 1000);
+    }
+    assert_near(strobe.envelope_pa[0], 1000, 30);
+    assert_near(strobe.envelope_pa[42], 500, 15);
+    // At 0.8 turns a second, these times are a quarter and three quarters of the way round.
+    assert_near(strobe_wave(&strobe, 10.32)[0], 1000, 60);
+    assert_near(strobe_wave(&strobe, 10.94)[0], -1000, 60);
+    catch_quarter_wave(&strobe, 0, 100);
+    assert_near(strobe.envelope_pa[0], 100, 3);
+}
+
 static Meters meters_hearing(double tuning_hz, float pitch, float heard_hz)
 {
     Meters meters = meters_create();
@@ -104,6 +134,7 @@ int main(void)
         cmocka_unit_test(the_trigger_finds_the_same_phase_wherever_the_trace_starts),
         cmocka_unit_test(a_cycle_stays_inside_its_trace_at_any_pitch),
         cmocka_unit_test(the_spectrum_puts_a_sine_at_its_frequency_and_level),
+        cmocka_unit_test(the_strobe_finds_the_standing_wave_and_follows_its_level),
         cmocka_unit_test(the_tuner_measures_against_the_chosen_a),
         cmocka_unit_test(an_overblown_note_is_named_as_it_sounds),
         cmocka_unit_test(every_large_letter_looks_different),

@@ -93,6 +93,7 @@ void flow_curve_draw(Surface *surface, Rect area, ExciterKind kind, const VoiceV
     plot_scale_x(&plot, units.drop_unit);
     plot_scale_y(&plot);
     plot_rule(&plot, 0);
+    plot_expect(&plot, ROLE_SIGNAL_HIGH);
     if (constant > 0) {
         draw_static_curve(&plot, voice, constant, units);
     }

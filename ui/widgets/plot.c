@@ -129,10 +129,29 @@ void plot_rule(Plot *plot, double y)
     *first = (CanvasCell){0};
 }
 
+// Blanks that have the colour of the line moving through them spare a change of colour on either
+// side of each dot, which is much of what a frame costs.
+static void tint_blanks(Plot *plot, int row, Role role)
+{
+    Surface *surface = plot->surface;
+    Cell *cells = &surface->cells[(plot->area.y + row) * surface->columns + plot->area.x];
+    for (int column = 0; column < plot->canvas.columns; ++column) {
+        cells[column].role = cells[column].glyph == ' ' ? role : cells[column].role;
+    }
+}
+
+void plot_expect(Plot *plot, Role role)
+{
+    for (int row = 0; row < plot->canvas.rows; ++row) {
+        tint_blanks(plot, row, role);
+    }
+}
+
 void plot_trace(Plot *plot, const float *samples, int count, double gain, Role role)
 {
     const CanvasRange range = plot->canvas.range;
     const double step = (range.right - range.left) / int_max(1, count - 1);
+    plot_expect(plot, role);
     for (int index = 1; index < count; ++index) {
         const double x = range.left + index * step;
         canvas_line(&plot->canvas, x - step, gain * samples[index - 1], x, gain * samples[index],
@@ -147,6 +166,7 @@ void plot_shade_from(Plot *plot, double y)
     const double reach = int_max(1, int_max(base, canvas->rows - 1 - base));
     for (int row = 0; row < canvas->rows; ++row) {
         const Ink shade = (Ink)role_of_signal(fabs((double)row - base) / reach);
+        tint_blanks(plot, row, (Role)shade);
         for (int column = 0; column < canvas->columns; ++column) {
             CanvasCell *cell = &canvas->cells[row * canvas->columns + column];
             cell->ink = cell->ink == ROLE_SIGNAL ? shade : cell->ink;

@@ -11,7 +11,8 @@ typedef struct {
     Canvas canvas;
 } Plot;
 
-// A `label_columns` of 0 leaves out the left margin. Every plot must be closed, which shows it.
+// The area must lie on the surface. A `label_columns` of 0 leaves out the left margin. Every plot
+// must be closed, which shows it.
 Plot plot_open(Surface *surface, Rect area, CanvasRange range, int label_columns,
                bool labels_below);
 void plot_close(Plot *plot);
@@ -29,6 +30,9 @@ void plot_mark(Plot *plot, double x, double y, Glyph glyph, Role role);
 
 // A sparse line across the plot. Draw it before the lines.
 void plot_rule(Plot *plot, double y);
+
+// Says which role most of the dots will have, which makes them cheaper to send.
+void plot_expect(Plot *plot, Role role);
 
 // Joins evenly spaced samples, from the plot's left edge to its right.
 void plot_trace(Plot *plot, const float *samples, int count, double gain, Role role);

@@ -25,7 +25,7 @@ void spectrum_free(Spectrum *spectrum)
     kiss_fftr_free(spectrum->transform);
 }
 
-static void measure_power(const Spectrum *spectrum, const float *samples, float power[BINS])
+static void measure_power(Spectrum *spectrum, const float *samples)
 {
     float windowed[FRAMES];
     kiss_fft_cpx bins[BINS];
@@ -34,7 +34,7 @@ static void measure_power(const Spectrum *spectrum, const float *samples, float 
     }
     kiss_fftr(spectrum->transform, windowed, bins);
     for (int bin = 0; bin < BINS; ++bin) {
-        power[bin] = bins[bin].r * bins[bin].r + bins[bin].i * bins[bin].i;
+        spectrum->power[bin] = bins[bin].r * bins[bin].r + bins[bin].i * bins[bin].i;
     }
 }
 
@@ -66,14 +66,16 @@ static void label_frequencies(Plot *plot)
     }
 }
 
-void spectrum_draw(Surface *surface, Rect area, const Spectrum *spectrum,
-                   const EngineSnapshot *engine)
+void spectrum_draw(Surface *surface, Rect area, Spectrum *spectrum, const EngineSnapshot *engine)
 {
     if (rect_is_empty(area) || engine->rate_hz <= 0) {
         return;
     }
-    float power[BINS];
-    measure_power(spectrum, engine->scope, power);
+    const bool restarted = engine->frames + FRAMES < spectrum->due_frame;
+    if (engine->frames >= spectrum->due_frame || restarted) {
+        measure_power(spectrum, engine->scope);
+        spectrum->due_frame = engine->frames + FRAMES / 2;
+    }
     const CanvasRange range = {log(LOWEST_HZ), log(fmin(HIGHEST_HZ, engine->rate_hz / 2)), FLOOR_DB,
                                0};
     Plot plot = plot_open(surface, area, range, LABEL_COLUMNS, true);
@@ -84,7 +86,7 @@ void spectrum_draw(Surface *surface, Rect area, const Spectrum *spectrum,
     for (int dot = 0; dot < plot_dots(&plot); ++dot) {
         const double x = plot_x_of_dot(&plot, dot);
         const double bin = exp(x) * FRAMES / engine->rate_hz;
-        const double db = level_db(power, bin / half_dot, bin * half_dot);
+        const double db = level_db(spectrum->power, bin / half_dot, bin * half_dot);
         if (db > FLOOR_DB) {
             canvas_line(&plot.canvas, x, FLOOR_DB, x, db, ROLE_SIGNAL);
         }

@@ -25,6 +25,31 @@ static void find_envelope(Strobe *strobe, double now_s)
     }
 }
 
+static float span_pa(const VoiceView *voice, Cycle cycle)
+{
+    float lowest = INFINITY;
+    float highest = -INFINITY;
+    for (int frame = VIEW_TRACE_FRAMES - cycle.frames; frame < VIEW_TRACE_FRAMES; ++frame) {
+        const float pressure = voice->pressure_pa[frame];
+        lowest = pressure < lowest ? pressure : lowest;
+        highest = pressure > highest ? pressure : highest;
+    }
+    return highest - lowest;
+}
+
+// Waves that were caught when the note was louder die away with it.
+static void shrink_to(Strobe *strobe, float now_pa)
+{
+    for (int phase = 0; phase < STROBE_PHASES; ++phase) {
+        if (strobe->span_pa[phase] > now_pa) {
+            for (int point = 0; point < VIEW_WAVE_POINTS; ++point) {
+                strobe->waves_pa[phase][point] *= now_pa / strobe->span_pa[phase];
+            }
+            strobe->span_pa[phase] = now_pa;
+        }
+    }
+}
+
 void strobe_catch(Strobe *strobe, const VoiceView *voice, double now_s)
 {
     const Cycle cycle = cycle_of_voice(voice, 1);
@@ -32,6 +57,8 @@ void strobe_catch(Strobe *strobe, const VoiceView *voice, double now_s)
     const int phase = frames_in * STROBE_PHASES / cycle.frames;
     memcpy(strobe->waves_pa[phase], voice->wave_pa, sizeof voice->wave_pa);
     strobe->caught_s[phase] = now_s;
+    strobe->span_pa[phase] = span_pa(voice, cycle);
+    shrink_to(strobe, strobe->span_pa[phase]);
     find_envelope(strobe, now_s);
 }
 

@@ -10,6 +10,7 @@ enum { STROBE_PHASES = 24 };
 typedef struct {
     float waves_pa[STROBE_PHASES][VIEW_WAVE_POINTS];
     double caught_s[STROBE_PHASES];      // 0 for a phase not yet seen
+    float span_pa[STROBE_PHASES];        // of the pressure in the mouthpiece, from trough to crest
     float envelope_pa[VIEW_WAVE_POINTS]; // the most that the pressure swings, either way
 } Strobe;
 
