@@ -89,3 +89,17 @@ double cost_misfit(const Cost *cost, const Response *response, double gain)
     }
     return sum / cost->measured_total;
 }
+
+double cost_shape_error(const Cost *cost, const Response *response)
+{
+    double width_hz = 0;
+    double sum = 0;
+    double squares = 0;
+    for (size_t i = 0; i < cost->count; i++) {
+        const double error = log(response->cube[i] / cost->measured_cube[i]) / 3;
+        width_hz += cost->width_hz[i];
+        sum += error * cost->width_hz[i];
+        squares += error * error * cost->width_hz[i];
+    }
+    return squares / width_hz - squared(sum / width_hz);
+}

@@ -28,3 +28,7 @@ void cost_respond(const Cost *cost, const Patch *patch, Response *response);
 // Λ³ over the measurement's own ∫ |Z|³, which has the same minimum as Λ and no unit: 0 for a
 // perfect fit, 1 for silence, and up to 2 for peaks in the wrong places.
 double cost_misfit(const Cost *cost, const Response *response, double gain);
+
+// The variance of ln(|Z| / |Z_measured|), whatever the gain. Peaks are broad on that scale, so it
+// still points the way where the cubes have nothing in common.
+double cost_shape_error(const Cost *cost, const Response *response);

@@ -13,7 +13,7 @@ enum { KEPT_DIGITS = 5, BARE_RESTARTS = 8 };
 static const SearchPlan PLAN = {.restarts = 24,
                                 .evaluations = 1000,
                                 .finalists = 4,
-                                .final_evaluations = 5000,
+                                .final_evaluations = 3000,
                                 .tolerance = 1e-5};
 
 // The gain is sought within this factor of the one that levels the two curves. So the search is
@@ -54,6 +54,17 @@ static double cost_at(const double *point, const void *context)
     return cost_misfit(&task->cost, &response, gain) * (1 + ODDNESS_WEIGHT * oddness);
 }
 
+// The gain has no say in the shape, and is kept in the middle of its range.
+static double guide_at(const double *point, const void *context)
+{
+    const Task *task = context;
+    const Patch patch = geometry_patch(&task->geometry, point);
+    Response response;
+    cost_respond(&task->cost, &patch, &response);
+    return cost_shape_error(&task->cost, &response) *
+           (1 + pow(point[task->geometry.count] - 0.5, 2));
+}
+
 double fit_tidy(ParamId id, double value)
 {
     number_scan(number_format(value, KEPT_DIGITS).text, COMMA_ENDS, &value);
@@ -88,6 +99,22 @@ static void settle(Fit *fit, const Task *task, const double *point)
     add_param(fit, PARAM_IMPEDANCE_GAIN, gain / fit->unit, point[task->geometry.count]);
 }
 
+// The search is surer in fewer dimensions, so the parameters with a usual value join it last.
+static Solution solve(const Task *task, const SearchPlan *plan)
+{
+    Task anchored = *task;
+    anchored.geometry = geometry_anchored(&task->geometry);
+    const size_t gain = anchored.geometry.count;
+    const Solution found = search_minimise(&(Objective){gain + 1, cost_at, &anchored}, plan);
+    const Patch patch = geometry_patch(&anchored.geometry, found.point);
+
+    const Objective whole = {task->geometry.count + 1, cost_at, task};
+    Solution start = {.cost = found.cost};
+    geometry_point(&task->geometry, &patch, start.point);
+    start.point[task->geometry.count] = found.point[gain];
+    return search_refine(&whole, plan, start);
+}
+
 static Fit fit_geometry(const Measurement *measurement, Model model, bool with_mouthpiece,
                         const FitOptions *options)
 {
@@ -98,11 +125,11 @@ static Fit fit_geometry(const Measurement *measurement, Model model, bool with_m
     cost_prepare(&task.cost, measurement, fit.band);
     SearchPlan plan = PLAN;
     plan.restarts = with_mouthpiece ? plan.restarts : BARE_RESTARTS;
+    plan.guide = guide_at;
     plan.seed = options->seed;
     plan.stop = options->stop;
     plan.observer = options->observer;
-    const Objective objective = {task.geometry.count + 1, cost_at, &task};
-    settle(&fit, &task, search_minimise(&objective, &plan).point);
+    settle(&fit, &task, solve(&task, &plan).point);
 
     Response response;
     // Only a brass instrument's horn is excused the first peak.

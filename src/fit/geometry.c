@@ -1,8 +1,7 @@
 #include "src/fit/geometry.h"
 
 #include "dsp/math/constants.h"
-
-#include <math.h>
+#include "dsp/math/scalar.h"
 
 // A mouthpiece adds to the length that the peaks suggest, and so does a cone's missing apex.
 static const double SHORTEST_SHARE = 0.6;
@@ -74,11 +73,39 @@ Geometry geometry_for(Model model, const Measurement *measurement, bool with_mou
     return geometry;
 }
 
+Geometry geometry_anchored(const Geometry *geometry)
+{
+    Geometry anchored = {.base = geometry->base};
+    for (size_t i = 0; i < geometry->count; i++) {
+        const Bounds bounds = geometry->free[i];
+        if (bounds.usual > 0) {
+            anchored.base.value[bounds.id] = bounds.usual;
+        } else {
+            anchored.free[anchored.count++] = bounds;
+        }
+    }
+    return anchored;
+}
+
 // Sizes are searched by ratios, which makes a straight line of each family of equivalent bores.
 static double value_at(const Bounds *bounds, double fraction)
 {
     return bounds->least > 0 ? bounds->least * pow(bounds->most / bounds->least, fraction)
                              : bounds->least + (bounds->most - bounds->least) * fraction;
+}
+
+static double fraction_of(const Bounds *bounds, double value)
+{
+    return bounds->least > 0 ? log(value / bounds->least) / log(bounds->most / bounds->least)
+                             : (value - bounds->least) / (bounds->most - bounds->least);
+}
+
+void geometry_point(const Geometry *geometry, const Patch *patch, double *point)
+{
+    for (size_t i = 0; i < geometry->count; i++) {
+        const Bounds *bounds = &geometry->free[i];
+        point[i] = clamped(fraction_of(bounds, patch->value[bounds->id]), 0, 1);
+    }
 }
 
 Patch geometry_patch(const Geometry *geometry, const double *point)

@@ -26,8 +26,12 @@ const char *model_name(Model model);
 // The length is sought around that of a bore whose peaks lie as far apart as the measured ones.
 Geometry geometry_for(Model model, const Measurement *measurement, bool with_mouthpiece);
 
+// The same with the parameters that have a usual value held at it, and no longer free.
+Geometry geometry_anchored(const Geometry *geometry);
+
 // `point` has a coordinate from 0 to 1 for each free parameter.
 Patch geometry_patch(const Geometry *geometry, const double *point);
+void geometry_point(const Geometry *geometry, const Patch *patch, double *point);
 
 // The sum of the squared logarithms of the parameters over their usual values.
 double geometry_oddness(const Geometry *geometry, const Patch *patch);

@@ -63,6 +63,17 @@ static void report_progress(Search *search, size_t evaluations)
     pthread_mutex_unlock(&search->progress_lock);
 }
 
+static Solution follow_guide(const Search *search, CmaesRun run)
+{
+    Objective guide = *search->objective;
+    guide.cost = search->plan->guide;
+    run.most_evaluations /= 2;
+    const Solution near = cmaes_minimise(&guide, &run);
+    memcpy(run.start, near.point, sizeof run.start);
+    run.step = FINAL_STEP;
+    return cmaes_minimise(search->objective, &run);
+}
+
 static void *work(void *shared)
 {
     Search *search = shared;
@@ -73,7 +84,9 @@ static void *work(void *shared)
             return NULL;
         }
         const CmaesRun run = plan_run(search, index);
-        const Solution found = cmaes_minimise(search->objective, &run);
+        const bool guided = search->plan->guide != NULL && !search->refining && index % 3 != 2;
+        const Solution found =
+            guided ? follow_guide(search, run) : cmaes_minimise(search->objective, &run);
         if (found.cost < search->results[index].cost) {
             search->results[index] = found;
         }
@@ -124,5 +137,15 @@ Solution search_minimise(const Objective *objective, const SearchPlan *plan)
     run_round(&search, plan->restarts);
     search.refining = true;
     run_round(&search, plan->finalists);
+    return search.results[0];
+}
+
+Solution search_refine(const Objective *objective, const SearchPlan *plan, Solution start)
+{
+    SearchPlan unobserved = *plan;
+    unobserved.observer.report = NULL;
+    Search search = {
+        .objective = objective, .plan = &unobserved, .refining = true, .results = {start}};
+    run_round(&search, 1);
     return search.results[0];
 }

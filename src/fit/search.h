@@ -18,6 +18,9 @@ typedef struct {
     size_t finalists;   // the best of them, which go on until they settle
     size_t final_evaluations;
     double tolerance; // as in CmaesRun
+    // A smoother cost with its minimum near the true one; may be NULL. Two restarts in three
+    // follow it for the first half of their way.
+    double (*guide)(const double *point, const void *context);
     uint64_t seed;
     size_t threads;          // 0 for one on each core
     const atomic_bool *stop; // once set, the best so far is returned; may be NULL
@@ -25,3 +28,6 @@ typedef struct {
 } SearchPlan;
 
 Solution search_minimise(const Objective *objective, const SearchPlan *plan);
+
+// One more run like a finalist's, on the calling thread. It returns nothing worse than `start`.
+Solution search_refine(const Objective *objective, const SearchPlan *plan, Solution start);

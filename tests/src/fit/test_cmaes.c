@@ -121,6 +121,26 @@ static void restarts_escape_local_minima(void **state)
     assert_found(search_minimise(&RUGGED, &PLAN), RUGGED_DIMENSIONS, 0);
 }
 
+// Flat but for a pit, a millionth of the cube in size, around the sphere's centre.
+static double needle(const double *point, const void *context)
+{
+    return fmin(sphere(point, context), 0.5);
+}
+
+static void a_guide_leads_to_a_minimum_that_chance_would_miss(void **state)
+{
+    (void)state;
+    const Objective objective = {DIMENSIONS, needle, &(double){-2}};
+    SearchPlan plan = {.restarts = 3,
+                       .evaluations = 1000,
+                       .finalists = 1,
+                       .final_evaluations = 2000,
+                       .threads = 1};
+    assert_true(search_minimise(&objective, &plan).cost == 0.5);
+    plan.guide = sphere;
+    assert_found(search_minimise(&objective, &plan), DIMENSIONS, -2);
+}
+
 static Solution search_briefly(uint64_t seed, size_t threads)
 {
     SearchPlan plan = PLAN;
@@ -191,6 +211,7 @@ int main(void)
         cmocka_unit_test(rests_on_the_bound_nearest_to_a_minimum_outside),
         cmocka_unit_test(avoids_places_without_a_cost),
         cmocka_unit_test(restarts_escape_local_minima),
+        cmocka_unit_test(a_guide_leads_to_a_minimum_that_chance_would_miss),
         cmocka_unit_test(the_seed_decides_the_result_and_the_threads_do_not),
         cmocka_unit_test(progress_ends_at_one),
         cmocka_unit_test(a_stopped_search_returns_the_best_so_far),
