@@ -84,26 +84,27 @@ static bool await_player(Session *session)
         clock_sleep_s(poll_s);
         host_poll(session->rig.host, &session->view);
         if (!session->view.preparing && loop_connect(session->rig.loop, session->client_name)) {
-            return true;
+            return (trial_first_sound(&session->rig) && trial_end_note(&session->rig)) ||
+                   problem_set(session->problem, "%s made no sound, or never fell silent",
+                               session->latency->instrument);
         }
     } while (clock_now_s() < give_up_s);
     return problem_set(session->problem, "the synthesizer did not appear in the JACK graph");
 }
 
-// Trial 0 is not counted: it also waits for the connections to take effect.
 static bool run_trials(Session *session, LatencyCause cause)
 {
     static Trial *const trials[CAUSE_COUNT] = {trial_note_on, trial_breath_step, trial_key_edit};
     static const char *const names[CAUSE_COUNT] = {"a note", "a step of breath", "an edit"};
-    double delay_frames[1 + LATENCY_MOST_TRIALS];
+    double delay_frames[LATENCY_MOST_TRIALS];
     const size_t count = session->request->trials;
-    for (uint32_t i = 0; i <= count; i++) {
+    for (uint32_t i = 0; i < count; i++) {
         if (!trials[cause](&session->rig, i * OFFSET_STEP_FRAMES, &delay_frames[i])) {
             return problem_set(session->problem, "%s did not answer %s, or the JACK server stopped",
                                session->latency->instrument, names[cause]);
         }
     }
-    session->latency->delay_frames[cause] = distribution_of(delay_frames + 1, count, BINS_WHOLE);
+    session->latency->delay_frames[cause] = distribution_of(delay_frames, count, BINS_WHOLE);
     return true;
 }
 

@@ -11,6 +11,7 @@ static const double peak_window_s = 0.04; // longer than a cycle of any note
 static const double settling_s = 0.2;
 static const double answer_limit_s = 2;
 static const double patience_s = 30; // for a tail to die, or a player to practise
+static const double repeat_s = 0.05;
 static const double edit_db = -12;
 
 static size_t first_above(const float *samples, size_t frames, float threshold)
@@ -67,7 +68,7 @@ static bool send(const TrialRig *rig, MidiKind kind, uint8_t first, uint8_t seco
     return loop_send(rig->loop, (uint8_t[]){(uint8_t)kind, first, second}, 0, &sent);
 }
 
-static bool end_note(const TrialRig *rig)
+bool trial_end_note(const TrialRig *rig)
 {
     if (!send(rig, MIDI_NOTE_OFF, rig->note, 0)) {
         return false;
@@ -101,7 +102,7 @@ bool trial_note_on(const TrialRig *rig, uint32_t offset_frames, double *delay_fr
     const uint8_t note_on[] = {MIDI_NOTE_ON, rig->note, VELOCITY};
     LoopTime sent;
     return loop_send(rig->loop, note_on, offset_frames, &sent) &&
-           await_rise(rig, sent, silence, answer_limit_s, delay_frames) && end_note(rig);
+           await_rise(rig, sent, silence, answer_limit_s, delay_frames) && trial_end_note(rig);
 }
 
 bool trial_breath_step(const TrialRig *rig, uint32_t offset_frames, double *delay_frames)
@@ -109,7 +110,7 @@ bool trial_breath_step(const TrialRig *rig, uint32_t offset_frames, double *dela
     const uint8_t step[] = {MIDI_CONTROL, CC_BREATH, LOUD_BREATH};
     LoopTime sent;
     return hold_note(rig, SOFT_BREATH) && loop_send(rig->loop, step, offset_frames, &sent) &&
-           await_louder(rig, sent, delay_frames) && end_note(rig);
+           await_louder(rig, sent, delay_frames) && trial_end_note(rig);
 }
 
 // The edit comes whenever this thread wakes, as a key does, so the offset is not used.
@@ -122,14 +123,20 @@ bool trial_key_edit(const TrialRig *rig, uint32_t offset_frames, double *delay_f
     }
     const LoopTime next_period = loop_next_period(rig->loop);
     return host_set(rig->host, PARAM_LEVEL, 0, &refusal) &&
-           await_louder(rig, next_period, delay_frames) && end_note(rig);
+           await_louder(rig, next_period, delay_frames) && trial_end_note(rig);
 }
 
+// A new connection takes a period or two to carry anything, so the first note may be lost.
 bool trial_first_sound(const TrialRig *rig)
 {
     const uint8_t note_on[] = {MIDI_NOTE_ON, rig->note, VELOCITY};
-    LoopTime sent;
+    const LoopTime give_up = loop_next_period(rig->loop) + frames_in(rig, patience_s);
+    LoopTime sent = 0;
     double delay_frames;
-    return loop_send(rig->loop, note_on, 0, &sent) &&
-           await_rise(rig, sent, silence, patience_s, &delay_frames);
+    while (sent < give_up && loop_send(rig->loop, note_on, 0, &sent)) {
+        if (await_rise(rig, sent, silence, repeat_s, &delay_frames)) {
+            return true;
+        }
+    }
+    return false;
 }

@@ -22,5 +22,8 @@ bool trial_breath_step(const TrialRig *rig, uint32_t offset_frames, double *dela
 // sample is 1 dB above the peak before it.
 bool trial_key_edit(const TrialRig *rig, uint32_t offset_frames, double *delay_frames);
 
-// Strikes the note and returns when it is heard, which may be after the player has practised.
+// Strikes the note until it is heard, which may be after the player has practised.
 bool trial_first_sound(const TrialRig *rig);
+
+// Releases the note and waits for silence.
+bool trial_end_note(const TrialRig *rig);
