@@ -31,8 +31,8 @@ typedef struct {
 
 // Messages that found their ring full.
 typedef struct {
-    uint32_t midi;      // from ALSA or PortMidi; the device's notes were released
-    uint32_t commands;  // from the screen; they were sent again
+    uint32_t midi;      // their sender's notes were released
+    uint32_t commands;  // from the screen; values were sent again, and keys released
     uint32_t snapshots; // pictures skipped
     uint32_t recording; // frames that the disk was too slow for
 } DroppedCounts;

@@ -151,11 +151,12 @@ bool jack_links_tend(JackLinks *links, JackOutput *jack)
     }
     links->unsettled = false;
     note_departures(links, jack);
-    for (OwnPort own = 0; own < OWN_PORT_COUNT; own++) {
-        note_connections(links, jack, own);
-    }
+    // This goes first, or a recorder that is quick to connect would take the speakers' place.
     if (links->to_playback) {
         want_playback(links, jack);
+    }
+    for (OwnPort own = 0; own < OWN_PORT_COUNT; own++) {
+        note_connections(links, jack, own);
     }
     if (links->from_hardware) {
         want_hardware(links, jack);

@@ -46,8 +46,10 @@ static void gather_events(JackOutput *jack, AudioBlock *block)
         }
     }
     block->events = jack->events;
-    block->events_lost = atomic_exchange(&jack->sender_left, false) || block->event_count < count ||
-                         jack_midi_get_lost_event_count(buffer) > 0;
+    const uint32_t lost =
+        count - (uint32_t)block->event_count + jack_midi_get_lost_event_count(buffer);
+    jack->output.lost_events += lost;
+    block->events_lost = atomic_exchange(&jack->sender_left, false) || lost > 0;
 }
 
 static int on_process(jack_nframes_t frames, void *context)

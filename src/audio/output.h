@@ -45,6 +45,7 @@ typedef struct {
     _Atomic uint32_t period_frames;
     _Atomic uint32_t latency_frames;
     _Atomic uint32_t xruns;
+    _Atomic uint32_t lost_events;
     _Atomic pid_t thread;
     atomic_bool freewheeling;
     atomic_bool ended; // the server or device has gone

@@ -9,6 +9,7 @@ static void read_output(const Host *host, SystemStatus *system)
     system->period_frames = output->period_frames;
     system->latency_s = output->latency_frames / system->rate_hz;
     system->xruns += output->xruns;
+    system->dropped.midi += output->lost_events;
     system->freewheeling = output->freewheeling;
     if (system->route != SOUND_JACK) {
         return;
@@ -101,6 +102,7 @@ void host_reset_statistics(Host *host)
     host->recorder.dropped_frames = 0;
     if (host->output != NULL) {
         host->output->xruns = 0;
+        host->output->lost_events = 0;
     }
     desk_unlock(host);
 }

@@ -60,8 +60,13 @@ static bool adopt(Host *host, Output *output, SoundRoute route, Problem *problem
     Keeper *keeper = &host->keeper;
     const uint32_t rate_hz = output->rate_hz;
     if (rate_hz < LOWEST_RATE_HZ || rate_hz > HIGHEST_RATE_HZ) {
-        return problem_set(problem, "the sound runs at %u Hz, and aulos needs %d to %d Hz", rate_hz,
-                           LOWEST_RATE_HZ, HIGHEST_RATE_HZ);
+        problem_set(problem, "the sound runs at %u Hz, and aulos needs %d to %d Hz", rate_hz,
+                    LOWEST_RATE_HZ, HIGHEST_RATE_HZ);
+        if (rate_hz != keeper->refused_rate_hz) {
+            log_warning(host->options.log, "Cannot play: %s", problem->text);
+        }
+        keeper->refused_rate_hz = rate_hz;
+        return false;
     }
     desk_lock(host);
     let_go(host);

@@ -24,6 +24,7 @@ typedef struct {
     Pump *pump;
     Output *output; // of whichever plays
     uint32_t rate_hz;
+    uint32_t refused_rate_hz;
     JackLinks links;
 } Keeper;
 

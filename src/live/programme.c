@@ -4,8 +4,6 @@
 
 #include <string.h>
 
-enum { DRUM_CHANNEL = 9 };
-
 // Only built-in instruments have numbers, so this reads no disk.
 static bool cast(const Host *host, const char *name, bool for_song, HostInstrument *instrument)
 {
@@ -35,7 +33,7 @@ static void find_cast(Host *host, const Song *song, bool follows_programs)
         if (midi_kind(message) == MIDI_PROGRAM) {
             has_program[channel] = follows_programs;
             program[channel] = bytes[1] & MIDI_DATA_MAX;
-        } else if (midi_kind(message) == MIDI_NOTE_ON && channel != DRUM_CHANNEL) {
+        } else if (midi_kind(message) == MIDI_NOTE_ON && channel != MIDI_DRUM_CHANNEL) {
             host->programme.unrehearsed[program[channel]] |= has_program[channel];
             parts_use(&host->parts, channel);
         }
@@ -134,6 +132,32 @@ bool programme_take_rehearsal(Host *host, BuildJob *job)
     return false;
 }
 
+// The place that has this name, else a free one; NULL if there is neither.
+static HostInstrument *place_for(Programme *programme, const char *name)
+{
+    for (size_t i = 0; i < MOST_SET_ASIDE; i++) {
+        HostInstrument *place = &programme->set_aside[i];
+        if (place->name[0] == '\0' || strcmp(place->name, name) == 0) {
+            return place;
+        }
+    }
+    return NULL;
+}
+
+// Sets the lead's instrument aside, and gives `next` the edits that it had when it was last left.
+static void swap_edits(Host *host, HostInstrument *next)
+{
+    const HostInstrument own = programme_own_instrument(host);
+    HostInstrument *place = place_for(&host->programme, own.name);
+    if (place != NULL) {
+        *place = own;
+    }
+    place = place_for(&host->programme, next->name);
+    if (place != NULL && place->edited) {
+        patch_copy_instrument(&next->patch, &place->patch);
+    }
+}
+
 static void take_over(Host *host, size_t part, const HostInstrument *instrument, bool for_song)
 {
     Programme *programme = &host->programme;
@@ -162,10 +186,11 @@ void programme_change(Host *host, const EngineRequest *request)
                     request->program);
     } else if ((!for_song || host->programme.phase == SONG_PLAYING) &&
                cast(host, name, for_song, &instrument)) {
-        take_over(host, request->part, &instrument, for_song);
         if (!for_song) {
+            swap_edits(host, &instrument);
             log_note(host->options.log, "Program %d: %s", request->program, name);
         }
+        take_over(host, request->part, &instrument, for_song);
     }
     host->parts.parts[request->part].owes_answer =
         for_song && parts_is_current(&host->parts, request->part);

@@ -4,6 +4,8 @@
 #include "src/files/preset.h"
 #include "src/live/parts.h"
 
+enum { MOST_SET_ASIDE = 24 };
+
 typedef enum { SONG_IDLE, SONG_REHEARSING, SONG_PLAYING } SongPhase;
 
 typedef struct {
@@ -17,6 +19,9 @@ typedef struct {
     // A song's program changes only borrow the lead part from the musician.
     bool borrowed;
     HostInstrument lent;
+
+    // Program changes never cost the musician an edit: it waits here, by its instrument's name.
+    HostInstrument set_aside[MOST_SET_ASIDE];
 
     Song demo;
 } Programme;

@@ -3,8 +3,9 @@
 #include "src/clock.h"
 #include "src/midi/patchbay.h"
 
-// Bounds the work in one block; the rest of a burst comes in the next.
-enum { MOST_SONG_EVENTS = 512, MOST_TIMED_EVENTS = 512 };
+// A block takes this many events, and one more for each frame, from the song and from the MIDI
+// thread. That bounds its work, and is far above any rate that a sender can keep up.
+enum { BURST_EVENTS = 256 };
 
 static const double WATCHED_SNAPSHOT_INTERVAL_S = 1.0 / 60;
 static const double UNWATCHED_SNAPSHOT_INTERVAL_S = 0.2;
@@ -153,10 +154,11 @@ static size_t smaller(size_t first, size_t second)
 
 static void play(Stage *stage, const AudioBlock *block)
 {
+    const size_t most_events = BURST_EVENTS + block->frames;
     Cursor cursor = {
         .block = block,
-        .timed_events_left = smaller(ring_waiting(&stage->events.ring), MOST_TIMED_EVENTS),
-        .song_events_left = MOST_SONG_EVENTS,
+        .timed_events_left = smaller(ring_waiting(&stage->events.ring), most_events),
+        .song_events_left = most_events,
     };
     while (cursor.frame < block->frames) {
         size_t end = send_block_events(stage, &cursor);

@@ -115,6 +115,28 @@ static void unplug_the_speakers(Process *aulos)
     WAIT_UNTIL(speakers_play(60));
 }
 
+static void a_disconnection_outlasts_unplugging(Process *aulos)
+{
+    snd_seq_t *sequencer = NULL;
+    snd_seq_addr_t address;
+    snd_seq_port_subscribe_t *link = NULL;
+    snd_seq_port_subscribe_alloca(&link);
+    assert_int_equal(snd_seq_open(&sequencer, "default", SND_SEQ_OPEN_OUTPUT, 0), 0);
+    assert_int_equal(snd_seq_parse_address(sequencer, &address, CONTROLLER_NAME), 0);
+    snd_seq_port_subscribe_set_sender(link, &address);
+    assert_int_equal(snd_seq_parse_address(sequencer, &address, "aulos"), 0);
+    snd_seq_port_subscribe_set_dest(link, &address);
+    assert_int_equal(snd_seq_unsubscribe_port(sequencer, link), 0);
+    snd_seq_close(sequencer);
+    process_await(aulos, CONTROLLER_PORT " is disconnected");
+
+    // The card's last port comes after the controller's.
+    card_plug(CONTROLLER_DRIVER, false);
+    card_plug(CONTROLLER_DRIVER, true);
+    WAIT_UNTIL(process_times_said(aulos, "VirMIDI 1-3, through ALSA") == 3);
+    assert_int_equal(controller_listeners(), 0);
+}
+
 static void it_plays_from_the_sequencer_to_the_default_device(void **state)
 {
     Process *aulos = &((Graph *)*state)->aulos;
@@ -126,6 +148,7 @@ static void it_plays_from_the_sequencer_to_the_default_device(void **state)
     a_program_takes_only_its_own_note_away();
     overflow_in_mid_note(aulos);
     unplug_the_speakers(aulos);
+    a_disconnection_outlasts_unplugging(aulos);
     assert_int_equal(process_times_said(aulos, "Midi Through"), 0);
     assert_int_equal(process_stop(aulos, SIGTERM), 0);
 }

@@ -1,5 +1,6 @@
 // The JACK server comes late, stops, dies and returns.
 #include "tests/support/graph.h"
+#include "tests/support/program.h"
 #include "tests/support/recording.h"
 #include "tests/support/scratch.h"
 #include "tests/support/testing.h"
@@ -90,6 +91,15 @@ static void a_stopped_server_holds_up_neither_the_note_nor_the_exit(void **state
     assert_true(recording_holds(scratch_path("take.wav"), 48000, 60));
 }
 
+static void a_rate_that_the_model_cannot_run_at_is_named(void **state)
+{
+    Graph *graph = *state;
+    jack_server_start(&graph->server, 8000, 64);
+    assert_refused(run_aulos("--headless", "--audio=jack"), 1, "8000 Hz");
+    START_PLAIN_AULOS(&graph->aulos, "--fresh");
+    assert_int_equal(process_times_said(&graph->aulos, "runs at 8000 Hz"), 1);
+}
+
 static void it_ends_while_the_server_is_dying(void **state)
 {
     Graph *graph = *state;
@@ -110,6 +120,7 @@ int main(void)
         graph_test(it_joins_a_server_that_starts_later),
         graph_test(a_note_sent_before_it_is_ready_still_sounds),
         graph_test(a_stopped_server_holds_up_neither_the_note_nor_the_exit),
+        graph_test(a_rate_that_the_model_cannot_run_at_is_named),
         graph_test(it_ends_while_the_server_is_dying),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

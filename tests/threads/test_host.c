@@ -135,6 +135,19 @@ static void each_channel_may_have_a_part(void **state)
     fall_silent();
 }
 
+static void edits_come_back_with_their_program(void **state)
+{
+    enum { PROGRAM_SOPRANO_SAX = 64, PROGRAM_CLARINET = 71 };
+    hosting_set(&hosting, PARAM_FLUTTER, 0.5);
+    device_sends(MIDI_PROGRAM, PROGRAM_SOPRANO_SAX, 0);
+    WAIT_UNTIL(value_of(PARAM_BORE) != BORE_CYLINDER);
+    assert_near(value_of(PARAM_FLUTTER), 0, 0);
+    device_sends(MIDI_PROGRAM, PROGRAM_CLARINET, 0);
+    hosting_await_instrument(&hosting, "clarinet");
+    assert_near(value_of(PARAM_FLUTTER), 0.5, 0);
+    hosting_set(&hosting, PARAM_FLUTTER, 0);
+}
+
 static void saving_makes_an_edit_the_instrument(void **state)
 {
     Refusal refusal;
@@ -189,6 +202,7 @@ int main(void)
         cmocka_unit_test(a_learned_controller_moves_its_parameter),
         cmocka_unit_test(a_controller_may_move_what_needs_a_new_section),
         cmocka_unit_test(each_channel_may_have_a_part),
+        cmocka_unit_test(edits_come_back_with_their_program),
         cmocka_unit_test(saving_makes_an_edit_the_instrument),
         cmocka_unit_test(a_song_is_recorded_and_no_take_replaces_another),
         cmocka_unit_test(the_system_is_described),
