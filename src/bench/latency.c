@@ -110,12 +110,13 @@ static bool run_trials(Session *session, LatencyCause cause)
 
 static bool measure_responses(Session *session)
 {
-    const LiveOptions options = {.client_name = session->client_name,
-                                 .audio = AUDIO_JACK,
-                                 .midi = INPUT_JACK,
-                                 .format = {session->request->rate_hz, DEFAULT_PERIOD_FRAMES},
-                                 .start = &session->settings,
-                                 .log = &session->log};
+    const LiveOptions options = {
+        .client_name = session->client_name,
+        .audio = AUDIO_JACK,
+        .midi = INPUT_JACK,
+        .format = {.rate_hz = session->request->rate_hz, .period_frames = DEFAULT_PERIOD_FRAMES},
+        .start = &session->settings,
+        .log = &session->log};
     Host *host = session->rig.host = live_open(&options, session->problem);
     if (host == NULL) {
         return false;

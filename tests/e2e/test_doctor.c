@@ -35,7 +35,8 @@ static void it_reads_a_real_server_and_survives_a_frozen_one(void **state)
     const Outcome frozen = run_aulos("doctor");
     kill(server.id, SIGCONT);
     jack_server_stop(&server);
-    assert_contains(assert_done(running).output, "ok       Sound      JACK at 44100 Hz, period 128");
+    assert_contains(assert_done(running).output,
+                    "ok       Sound      JACK at 44100 Hz, period 128");
     assert_int_equal(frozen.status, 1);
     assert_contains(frozen.output, "does not answer");
 }

@@ -5,10 +5,9 @@ static Survey survey;
 
 static int with_good_server(void **state)
 {
-    survey = (Survey){.jack = {.state = SERVER_RUNNING,
-                               .rate_hz = 48000,
-                               .period_frames = 128,
-                               .playback.count = 2}};
+    survey = (Survey){
+        .jack = {
+            .state = SERVER_RUNNING, .rate_hz = 48000, .period_frames = 128, .playback.count = 2}};
     return 0;
 }
 
