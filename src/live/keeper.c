@@ -3,94 +3,10 @@
 #include "src/clock.h"
 #include "src/live/desk.h"
 
-#include <stdio.h>
-
 static const double REST_S = 0.05;
 static const double RETRY_S = 0.5;
 static const double OPENING_LIMIT_S = 8;
 static const double OPENING_POLL_S = 0.001;
-
-static const char *remedy_for(const Host *host, SoundRoute route)
-{
-    if (route == SOUND_WAITING) {
-        return host->keeper.sought == SOUND_JACK
-                   ? "The JACK server has gone. The sound comes back when it does."
-                   : "The sound device has gone. The sound comes back when it does.";
-    }
-    if (route != SOUND_SILENT) {
-        return "";
-    }
-    return host->options.audio == AUDIO_NULL
-               ? "No sound, because of --audio null. Start without it to be heard."
-               : "No sound: no JACK server and no free ALSA device. Start JACK or plug in a sound "
-                 "card; 'aulos doctor' says more.";
-}
-
-// Needs the lock.
-static void describe(Host *host, const Output *output, SoundRoute route)
-{
-    SystemStatus *system = &host->system;
-    const char *back_end = route == SOUND_ALSA ? "ALSA" : "silent";
-    system->route = route;
-    text_copy(system->back_end, sizeof system->back_end, route == SOUND_JACK ? "JACK" : back_end);
-    text_copy(system->device, sizeof system->device, output->device);
-    text_copy(system->remedy, sizeof system->remedy, remedy_for(host, route));
-    if (system->remedy[0] == '\0') {
-        log_note(host->options.log, "Playing through %s (%s) at %u Hz, %u frames a period",
-                 system->back_end, system->device, output->rate_hz, output->period_frames);
-    } else {
-        log_warning(host->options.log, "%s", system->remedy);
-    }
-}
-
-// Needs the lock. Whatever was held through the old output's MIDI port is gone with it.
-static void let_go(Host *host)
-{
-    if (host->output != NULL) {
-        output_shut_gate(host->output);
-        host->system.xruns += atomic_exchange(&host->output->xruns, 0);
-        host->output = NULL;
-        engine_source_lost(host->stage.engine, SOURCE_JACK);
-    }
-}
-
-// Makes `output` the one that plays.
-static bool adopt(Host *host, Output *output, SoundRoute route, Problem *problem)
-{
-    Keeper *keeper = &host->keeper;
-    const uint32_t rate_hz = output->rate_hz;
-    if (rate_hz < LOWEST_RATE_HZ || rate_hz > HIGHEST_RATE_HZ) {
-        problem_set(problem, "the sound runs at %u Hz, and aulos needs %d to %d Hz", rate_hz,
-                    LOWEST_RATE_HZ, HIGHEST_RATE_HZ);
-        if (rate_hz != keeper->refused_rate_hz) {
-            log_warning(host->options.log, "Cannot play: %s", problem->text);
-        }
-        keeper->refused_rate_hz = rate_hz;
-        return false;
-    }
-    desk_lock(host);
-    let_go(host);
-    const bool ready =
-        !host->closing && (rate_hz == keeper->rate_hz || desk_restart(host, rate_hz));
-    desk_unlock(host);
-    if (!ready) {
-        return problem_set(problem, "out of memory for the engine");
-    }
-    if (rate_hz != keeper->rate_hz) {
-        recorder_set_rate(&host->recorder, rate_hz);
-    }
-    keeper->output = output;
-    keeper->route = route;
-    keeper->rate_hz = rate_hz;
-    desk_lock(host);
-    if (!host->closing) {
-        host->output = output;
-        output_open_gate(output, (AudioSource){stage_process, &host->stage});
-        describe(host, output, route);
-    }
-    desk_unlock(host);
-    return true;
-}
 
 static void close_jack(Host *host)
 {
@@ -108,7 +24,7 @@ static bool try_jack(Host *host, Problem *problem)
 {
     Keeper *keeper = &host->keeper;
     JackOutput *jack = jack_output_open(host->options.client_name, problem);
-    if (jack == NULL || !adopt(host, jack_output_common(jack), SOUND_JACK, problem)) {
+    if (jack == NULL || !keeper_adopt(host, jack_output_common(jack), SOUND_JACK, problem)) {
         jack_output_close(jack);
         return false;
     }
@@ -128,7 +44,7 @@ static bool try_pump(Host *host, SoundRoute route, Problem *problem)
         format.rate_hz = keeper->rate_hz;
     }
     Pump *pump = pump_open(route == SOUND_ALSA ? host->options.device : NULL, format, problem);
-    if (pump == NULL || !adopt(host, pump_output(pump), route, problem)) {
+    if (pump == NULL || !keeper_adopt(host, pump_output(pump), route, problem)) {
         pump_close(pump);
         return false;
     }
@@ -171,7 +87,7 @@ static void keep_sound(Host *host)
             keeper->next_try_s = clock_now_s() + RETRY_S;
         }
     } else if (output->ended || (output->rate_hz != keeper->rate_hz &&
-                                 !adopt(host, output, keeper->route, &problem))) {
+                                 !keeper_adopt(host, output, keeper->route, &problem))) {
         keeper->sought = keeper->route;
         try_pump(host, SOUND_WAITING, &problem);
     }

@@ -30,3 +30,6 @@ typedef struct {
 
 // Waits until a back end runs, but not for ever.
 bool keeper_start(Host *host, Problem *problem);
+
+// Makes `output` the one that plays, with a new engine if its rate is new. For the keeper's thread.
+bool keeper_adopt(Host *host, Output *output, SoundRoute route, Problem *problem);

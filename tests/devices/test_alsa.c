@@ -193,7 +193,7 @@ static void a_device_that_jack_also_offers_is_heard_once(void **state)
     WAIT_UNTIL(find_bridge(graph->probe) != NULL && controller_listeners() == 1);
     const char *bridge = find_bridge(graph->probe);
 
-    START_PLAIN_AULOS(&graph->aulos, FRUGAL);
+    process_start_aulos(&graph->aulos, (const char *[]){"--headless", FRUGAL, NULL});
     process_await(&graph->aulos, "Playing through JACK");
     WAIT_UNTIL(controller_listeners() == 2);
     assert_false(probe_sees_connection(graph->probe, bridge, "aulos:midi_in"));
@@ -203,7 +203,7 @@ static void a_device_that_jack_also_offers_is_heard_once(void **state)
     WAIT_UNTIL(controller_listeners() == 2);
     assert_int_equal(process_stop(&graph->aulos, SIGTERM), 0);
 
-    START_PLAIN_AULOS(&graph->aulos, FRUGAL, "--midi=jack");
+    process_start_aulos(&graph->aulos, (const char *[]){"--headless", FRUGAL, "--midi=jack", NULL});
     WAIT_UNTIL(probe_sees_connection(graph->probe, bridge, "aulos:midi_in"));
     assert_int_equal(controller_listeners(), 1);
 }
