@@ -72,11 +72,3 @@ static inline double complex quotient(double complex above, double complex below
 {
     return above * conj(below) * (1 / (norm(below) + 1e-300));
 }
-// DBG
-#include <stdlib.h>
-#ifdef LAB
-extern double lab_k[65536];
-#define K(n, d) (lab_k[#n[0] * 256 + #n[1]] != 0 ? lab_k[#n[0] * 256 + #n[1]] : (d))
-#else
-#define K(n, d) (d)
-#endif

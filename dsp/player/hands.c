@@ -5,12 +5,11 @@
 #define SLIDE_AFTER 0.6
 #define BREAK_AFTER 2.3
 
-// A jump of length is a fade between two taps. A longer fade would let them cancel.
-#define JUMP_S K(CS, 0.002)
-#define JUMP_PERIODS K(CP, 0.5)
+// A jump of length is a fade between two taps, over `travel_ms` or this many periods.
+#define JUMP_PERIODS 0.25
 
 #define RESHAPE_S 0.03
-#define RESHAPE_LAG_S K(RL, 0.004)
+#define RESHAPE_LAG_S 0.004
 #define POSITION_LAG_S 0.02
 #define OVERBLOW_VENT 0.8
 
@@ -98,7 +97,8 @@ static void aim_tap(const Tick *tick, unsigned line, double delay_frames, uint32
 
 static uint32_t fade_frames(const Tick *tick, Hands *hands)
 {
-    const double jump_s = greater(JUMP_S, JUMP_PERIODS * tick->player->period_s);
+    const double jump_s = greater(tick->stage->patch.value[PARAM_TRAVEL] * 1e-3,
+                                  JUMP_PERIODS * tick->player->period_s);
     hands->jumping = hands->jump_due && !tick->fresh;
     hands->jump_due = false;
     return hands->jumping ? (uint32_t)(jump_s * tick->stage->instrument->rate_hz) : tick->frames;

@@ -49,7 +49,7 @@ void mouth_tick(Tick *tick)
     Player *player = tick->player;
     const Stage *stage = tick->stage;
     stance_approach(&player->stance, &tick->target,
-                    tick->fresh ? 1 : approach(tick->span_s, K(ML, 0.0015)));
+                    tick->fresh ? 1 : approach(tick->span_s, STANCE_LAG_S));
     const Exciter exciter =
         exciter_design(&stage->patch, player->stance.embouchure, stage->instrument->rate_hz);
     VOICE_SET(tick->voice, controls.exciter, exciter);

@@ -19,7 +19,8 @@
 // Mean square of a sound that no voice can make.
 #define RUNAWAY_POWER 256.0
 
-#define EAR_QUALITY K(EQ, 4.0)
+#define EAR_QUALITY 6.0
+#define SETTLING_LEADS 2.5
 #define EAR_LAG_S 0.05
 #define EAR_LAG_TRIPS 10
 #define EAR_REACH 0.06
@@ -188,15 +189,14 @@ static Correction correction_for(const Tick *tick)
     const Stage *stage = tick->stage;
     const double *value = stage->patch.value;
     const double lag_turns = greater(EAR_LAG_S, EAR_LAG_TRIPS * tick_trip_s(tick)) * tick->aim.hz;
-    if (tick->player->tongue.onset_s < K(SE, 2) * tongue_lead_s(tick) || tick->aim.breath == 0 ||
-        value[PARAM_OVERBLOW] > 0.25) {
+    if (tick->player->tongue.onset_s < SETTLING_LEADS * tongue_lead_s(tick) ||
+        tick->aim.breath == 0 || value[PARAM_OVERBLOW] > 0.25) {
         return (Correction){lag_turns, 0};
     }
     return stage->practising ? (Correction){lag_turns / PRACTICE_HASTE, PRACTICE_REACH}
                              : (Correction){lag_turns, EAR_REACH * value[PARAM_ASSIST]};
 }
 
-// While the tongue leads, the ear rings on by itself; then it attends to the bore.
 static void listen(Tick *tick)
 {
     Player *player = tick->player;
@@ -206,12 +206,9 @@ static void listen(Tick *tick)
     listening->turns_per_frame = tick->aim.hz * tick->stage->instrument->frame_s;
 
     const double turn = lesser(TWO_PI * listening->turns_per_frame, 2);
-    const double attention =
-        clamped(player->tongue.onset_s / tongue_lead_s(tick) -
-                    (player->tongue.onset == ONSET_SLUR ? K(AS, 0.5) : K(AD, 0.5)),
-                0, 1);
     const double complex rotation = phasor(turn);
-    const Ear ear = {creal(rotation), cimag(rotation), attention * turn * (1 / EAR_QUALITY)};
+    const Ear ear = {creal(rotation), cimag(rotation),
+                     tongue_attention(tick) * turn * (1 / EAR_QUALITY)};
     VOICE_SET(tick->voice, controls.ear, ear);
 }
 

@@ -3,10 +3,9 @@
 #include "dsp/math/scalar.h"
 #include "dsp/player/player.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 
-enum { ATTEMPTS = 3 };
+enum { ATTEMPTS = 4 };
 
 // Each dynamic is held for this long, and judged over the end of that.
 #define HOLD_S 0.14
@@ -16,7 +15,8 @@ enum { ATTEMPTS = 3 };
 // The RMS error of single periods, as a share, in a note that holds: 5 cents.
 #define MOST_UNSTEADINESS 0.003
 
-#define EFFORT_STEP 2.0
+#define EFFORT_STEP 1.7
+#define MOST_STRETCH 0.3
 #define LEAST_LEVEL 1e-4
 
 // A few notes, practised side by side in the lanes of one group.
@@ -88,13 +88,20 @@ static uint64_t whole_ticks(double seconds, double rate_hz)
     return ((uint64_t)(seconds * rate_hz) / CALM_TICK_FRAMES + 1) * CALM_TICK_FRAMES;
 }
 
+static void judge(Class *class, size_t i, const Notebook *notebook)
+{
+    const double error =
+        notebook->periods > 0 ? sqrt(notebook->squared_error / notebook->periods) : 1;
+    class->unsteadiness[i] = greater(error, class->unsteadiness[i]);
+}
+
 // Keeps the lesson, and starts the louder ones from it.
 static void learn(Class *class, size_t i, unsigned dynamic, const Notebook *notebook, double frames)
 {
     NotePlan *plan = &class->instrument->plan[class->note[i]];
     const double stretch = notebook->stretch / notebook->ticks;
     const Lesson lesson = {
-        .stretch = plan->lesson[dynamic].stretch + stretch,
+        .stretch = clamped(plan->lesson[dynamic].stretch + stretch, -MOST_STRETCH, MOST_STRETCH),
         .level = greater(sqrt(notebook->energy / frames), LEAST_LEVEL),
         .swing = notebook->swing / notebook->ticks,
     };
@@ -102,13 +109,13 @@ static void learn(Class *class, size_t i, unsigned dynamic, const Notebook *note
         plan->lesson[louder] = lesson;
     }
     class->player[i].listening.stretch -= stretch;
-    const double error =
-        notebook->periods > 0 ? sqrt(notebook->squared_error / notebook->periods) : 1;
-    class->unsteadiness[i] = greater(class->unsteadiness[i], error);
-    if (getenv("PD"))
-        fprintf(stderr, "n%d r%d e%.0f d%d st %.1f lv %.1f sw %.3f err %.1f\n", class->note[i],
-                plan->fingering.number, plan->effort, dynamic, 1731 * lesson.stretch,
-                20 * log10(lesson.level), lesson.swing, 1731 * error);
+}
+
+static void breathe(Class *class, double breath)
+{
+    for (size_t i = 0; i < class->count; i++) {
+        player_gesture(&class->player[i], &class->stage, (Gesture){.breath = (float)breath});
+    }
 }
 
 static void hold_dynamic(Class *class, unsigned dynamic, double hold_s)
@@ -116,40 +123,64 @@ static void hold_dynamic(Class *class, unsigned dynamic, double hold_s)
     const double rate_hz = class->instrument->rate_hz;
     const uint64_t judged_frames = whole_ticks(JUDGED_SHARE * hold_s, rate_hz);
     Notebook notebooks[KERNEL_MOST_LANES] = {0};
-    for (size_t i = 0; i < class->count; i++) {
-        const Gesture gesture = {.breath = (float)dynamic_breath[dynamic]};
-        player_gesture(&class->player[i], &class->stage, gesture);
-    }
+    breathe(class, dynamic_breath[dynamic]);
     play(class, whole_ticks((dynamic == 0 ? 1.5 : 1 - JUDGED_SHARE) * hold_s, rate_hz), NULL);
     play(class, judged_frames, notebooks);
     for (size_t i = 0; i < class->count; i++) {
+        judge(class, i, &notebooks[i]);
         learn(class, i, dynamic, &notebooks[i], (double)judged_frames);
     }
 }
 
-// A crescendo on each note of the class.
-static void rehearse(Class *class)
+// Has every note fingered in a silent bore.
+static void take_places(Class *class, bool practising)
 {
-    double hold_s = HOLD_S;
+    class->stage.practising = practising;
     for (size_t i = 0; i < class->stage.bank.voices; i++) {
         bank_stop(&class->stage.bank, i);
     }
     for (size_t i = 0; i < class->count; i++) {
+        const Fingering fingering = {class->note[i], 0, NAN, false};
+        player_init(&class->player[i], 1);
+        player_finger(&class->player[i], &class->stage, i, fingering);
+    }
+}
+
+// A bore can have two motions at one breath, and a sudden start may find the other.
+static void try_attack(Class *class, double breath, double hold_s)
+{
+    const uint64_t frames = whole_ticks(hold_s / 3, class->instrument->rate_hz);
+    Notebook notebooks[KERNEL_MOST_LANES] = {0};
+    take_places(class, false);
+    breathe(class, breath);
+    play(class, 2 * frames, NULL);
+    play(class, frames, notebooks);
+    for (size_t i = 0; i < class->count; i++) {
+        judge(class, i, &notebooks[i]);
+    }
+}
+
+// A crescendo on each note of the class, and then attacks.
+static void rehearse(Class *class)
+{
+    const double swing = 0.2 * class->instrument->patch.value[PARAM_SOFT_PRESSURE];
+    double hold_s = HOLD_S;
+    for (size_t i = 0; i < class->count; i++) {
         NotePlan *plan = &class->instrument->plan[class->note[i]];
-        const double swing = 0.2 * class->instrument->patch.value[PARAM_SOFT_PRESSURE];
+        const NoteFingering *fingering = &plan->fingering;
         for (unsigned dynamic = 0; dynamic < DYNAMICS; dynamic++) {
             plan->lesson[dynamic] = (Lesson){0, 1, swing};
         }
-        player_init(&class->player[i], 1);
-        player_finger(&class->player[i], &class->stage, i,
-                      (Fingering){class->note[i], 0, NAN, false});
         class->unsteadiness[i] = 0;
-        hold_s = greater(hold_s, HOLD_TRIPS * greater(plan->fingering.round_trip_s,
-                                                      1 / plan->fingering.sounding.hz));
+        hold_s = greater(hold_s,
+                         HOLD_TRIPS * greater(fingering->round_trip_s, 1 / fingering->sounding.hz));
     }
+    take_places(class, true);
     for (unsigned dynamic = 0; dynamic < DYNAMICS; dynamic++) {
         hold_dynamic(class, dynamic, hold_s);
     }
+    try_attack(class, 1, hold_s);
+    try_attack(class, 0.7, hold_s);
 }
 
 // The embouchure opens for a resonance that is weaker than that of the middle of the range.
@@ -174,7 +205,7 @@ static void attempt(Class *class, double effort, double *best_unsteadiness)
             if (best_unsteadiness[note] > MOST_UNSTEADINESS) {
                 before[class->count] = instrument->plan[note];
                 instrument->plan[note].effort = effort;
-                instrument->plan[note].flow = usual_flow(instrument, note) / sqrt(effort);
+                instrument->plan[note].flow = usual_flow(instrument, note) / pow(effort, 0.75);
                 class->note[class->count++] = (uint8_t)note;
             }
         }
@@ -205,7 +236,6 @@ bool practise(Instrument *instrument, bool held[REPERTOIRE_NOTES])
     class->instrument = instrument;
     class->stage.instrument = instrument;
     class->stage.patch = plain_patch(instrument);
-    class->stage.practising = true;
     double unsteadiness[REPERTOIRE_NOTES];
     for (unsigned note = 0; note < REPERTOIRE_NOTES; note++) {
         unsteadiness[note] = INFINITY;

@@ -3,15 +3,16 @@
 #define RELEASE_LAG_S 0.014
 #define FADE_LAG_S 0.0012
 #define PAN_LAG_S 0.003
+#define LEVEL_RISE_LAG_S 0.007
+#define LEVEL_FALL_LAG_S 0.003
 #define POWER_LAG_S 0.004
-#define MOST_EXCESS K(ME, 1.5)
+#define MOST_EXCESS 1.4
 
-// The gain must not rise before a louder note has rung down.
+// A wave takes a while to grow, and the gain must not drop before it has.
 static void follow_level(const Tick *tick, Projection *projection)
 {
     const double level = tick->lesson.level * tick->aim.hz * tick->player->period_s;
-    const double lag_s =
-        level < projection->level ? K(LD, 1) * tick->aim.resonance->ring_s : K(LU, 0.0015);
+    const double lag_s = level < projection->level ? LEVEL_FALL_LAG_S : LEVEL_RISE_LAG_S;
     if (tick->fresh) {
         projection->level = level;
     } else if (tick->aim.breath > 0) {

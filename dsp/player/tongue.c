@@ -1,25 +1,35 @@
 #include "dsp/player/tongue.h"
 
-#define LEAD_S K(TL, 0.012)
-#define LEAD_TRIPS K(TT, 2.5)
+#define LEAD_S 0.012
+#define TONGUED_LEAD_TRIPS 2.5
+#define SLURRED_LEAD_TRIPS 1.3
+
+// The ear rings on by itself for this many leads, and turns to the bore during one more.
+#define TONGUED_DEAF_LEADS 0.5
+#define SLURRED_DEAF_LEADS 1.2
 
 // The share of the work of building the note up that the lead does; the bore does the rest.
-#define TONGUED_STROKE K(TS, 0.8)
-#define SLURRED_STROKE K(SS, 0.8)
-#define MOST_STROKE K(MS, 2.0)
+#define TONGUED_STROKE 0.8
+#define MOST_STROKE 4.0
 
 // A slow release keeps the step in the flow from thumping under a soft note. Lips need no such
 // care, as their own inertia is slower.
-#define SOFT_RELEASE_S K(GS, 0.04)
-#define LOUD_RELEASE_S K(GL, 0.016)
-#define LIPS_RELEASE_SHARE K(GB, 0.3)
+#define SOFT_RELEASE_S 0.04
+#define LOUD_RELEASE_S 0.016
+#define LIPS_RELEASE_SHARE 0.3
 #define RELEASE_PERIODS 1.5
 
 double tongue_lead_s(const Tick *tick)
 {
-    if (tick->player->tongue.onset == ONSET_SLUR)
-        return greater(K(ST, 2.5) * tick_trip_s(tick), K(SL, 0.012));
-    return greater(LEAD_TRIPS * tick_trip_s(tick), LEAD_S);
+    const bool slurred = tick->player->tongue.onset == ONSET_SLUR;
+    return greater((slurred ? SLURRED_LEAD_TRIPS : TONGUED_LEAD_TRIPS) * tick_trip_s(tick), LEAD_S);
+}
+
+double tongue_attention(const Tick *tick)
+{
+    const Tongue *tongue = &tick->player->tongue;
+    const double deaf_leads = tongue->onset == ONSET_SLUR ? SLURRED_DEAF_LEADS : TONGUED_DEAF_LEADS;
+    return clamped(tongue->onset_s / tongue_lead_s(tick) - deaf_leads, 0, 1);
 }
 
 double tongue_clearance(const Tongue *tongue)
@@ -57,15 +67,11 @@ static double stroke_wanted(const Tick *tick)
         return 0;
     }
     const Resonance *resonance = tick->aim.resonance;
-    const double left =
-        lesser(2 - 2 * tongue->onset_s / lead_s,
-               tongue->onset == ONSET_SLUR
-                   ? clamped((tongue->onset_s / tick_trip_s(tick) - K(SD, -1)) / K(SR, 0.5), 0, 1)
-                   : 1);
+    const double left = lesser(2 - 2 * tongue->onset_s / lead_s, 1);
     const double swing = tick->lesson.swing / approach(lead_s, resonance->ring_s);
     const double opening = lesser(stance_opening_for(&tick->target, resonance, swing), MOST_STROKE);
-    const double strength =
-        tongue->onset == ONSET_SLUR ? SLURRED_STROKE : TONGUED_STROKE * value[PARAM_TONGUE];
+    const double strength = tongue->onset == ONSET_SLUR ? value[PARAM_SLUR_STROKE]
+                                                        : TONGUED_STROKE * value[PARAM_TONGUE];
     return value[PARAM_ASSIST] * left * strength * opening;
 }
 

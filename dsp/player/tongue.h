@@ -10,5 +10,8 @@ void tongue_tick(Tick *tick);
 // How long the player leads.
 double tongue_lead_s(const Tick *tick);
 
+// From 0 while the player leads, to 1 when the ear attends wholly to the bore.
+double tongue_attention(const Tick *tick);
+
 // The share of the channel that the tongue has cleared.
 double tongue_clearance(const Tongue *tongue);
