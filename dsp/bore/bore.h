@@ -104,15 +104,21 @@ EQUATION Num main_history(Network network, const Junctions *at, const BoreState 
     }
 }
 
-// `delayed` is what the lines' taps read for this frame.
-EQUATION Offer bore_offer(BoreShape shape, const Bore *bore, BoreState *state, Waves delayed)
+// `delayed` is what the lines' taps read for this frame. No flow of this frame bears on the result.
+EQUATION Waves bore_return(BoreShape shape, const Bore *bore, BoreState *state, Waves delayed)
 {
-    const Junctions *at = &bore->at;
     Waves back = delayed;
     back.line[0] = loop_tick(shape.loop, &bore->loop[0], &state->loop[0], delayed.line[0]);
     if (shape.network == NETWORK_TWO_WAYS) {
         back.line[1] = loop_tick(shape.loop, &bore->loop[1], &state->loop[1], delayed.line[1]);
-    } else if (shape.network == NETWORK_CYLINDER_CONE) {
+    }
+    return back;
+}
+
+EQUATION Offer bore_meet(BoreShape shape, const Bore *bore, BoreState *state, Waves back)
+{
+    const Junctions *at = &bore->at;
+    if (shape.network == NETWORK_CYLINDER_CONE) {
         back = cylinder_meets_cone(at, state, back);
     }
     const Num history = main_history(shape.network, at, state, back);
@@ -121,6 +127,11 @@ EQUATION Offer bore_offer(BoreShape shape, const Bore *bore, BoreState *state, W
     }
     return (Offer){
         {at->z, at->through * (history + state->backbore) - at->z * state->cup}, history, back};
+}
+
+EQUATION Offer bore_offer(BoreShape shape, const Bore *bore, BoreState *state, Waves delayed)
+{
+    return bore_meet(shape, bore, state, bore_return(shape, bore, state, delayed));
 }
 
 // Returns the flow that passes on into the main bore.

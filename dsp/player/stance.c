@@ -3,7 +3,7 @@
 #include "dsp/math/scalar.h"
 
 // The gain law: RMS = FORTISSIMO_RMS * x^2, with x = (breath + KNEE) / (1 + KNEE).
-#define FORTISSIMO_RMS 0.15
+#define FORTISSIMO_RMS 0.1
 #define LOUDNESS_KNEE 0.08
 
 // Breath noise against the tone, at a `noise` of 1.

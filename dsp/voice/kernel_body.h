@@ -10,27 +10,49 @@ typedef struct {
     Jet jet[LINE_CHUNK_FRAMES];
 } Rows;
 
+EQUATION Waves row_return(ModelShape shape, Model *model, const Rows *rows, size_t frame)
+{
+    const Num second = bore_lines(shape.bore) > 1 ? rows->wave[1][frame] : num_of(0);
+    return bore_return(shape.bore, &model->controls.bore, &model->state.bore,
+                       (Waves){{rows->wave[0][frame], second}});
+}
+
+// Keeps the frame, and returns its outgoing wave.
+EQUATION Num row_keep(ModelShape shape, Rows *rows, size_t first, size_t frame, ModelFrame out)
+{
+    rows->wave[0][frame] = out.taken.sent.line[0];
+    if (bore_lines(shape.bore) > 1) {
+        rows->wave[1][frame] = out.taken.sent.line[1];
+    }
+    rows->pressure[first + frame] = out.pressure;
+    rows->jet[first + frame] = out.jet;
+    return out.taken.outgoing;
+}
+
 // Turns the waves that arrive into those that leave, and fills the other rows from `first` on.
+// One frame is a chain too long for a processor to overlap with the next, so each turn of the loop
+// takes three frames through one stage each.
 EQUATION void run_frames(ModelShape shape, const KernelRun *run, Rows *restrict rows, size_t first,
                          size_t frames)
 {
     Model *restrict model = __builtin_assume_aligned(run->model, sizeof(Num));
-    const bool two_lines = bore_lines(shape.bore) > 1;
+    const Controls *controls = &model->controls;
+    ModelState *state = &model->state;
     Bits random;
     memcpy(&random, run->random, sizeof random);
+    Waves back = row_return(shape, model, rows, 0);
+    Num outgoing = num_of(0);
     for (size_t frame = 0; frame < frames; frame++) {
-        const Waves delayed = {
-            {rows->wave[0][frame], two_lines ? rows->wave[1][frame] : num_of(0)}};
-        const ModelFrame out =
-            model_tick(shape, &model->controls, &model->state, delayed, num_random(&random));
-        rows->wave[0][frame] = out.sent.line[0];
-        if (two_lines) {
-            rows->wave[1][frame] = out.sent.line[1];
+        const ModelFrame out = model_excite(shape, controls, state, back, num_random(&random));
+        if (frame + 1 < frames) {
+            back = row_return(shape, model, rows, frame + 1);
         }
-        rows->sound[first + frame] = out.sound;
-        rows->pressure[first + frame] = out.pressure;
-        rows->jet[first + frame] = out.jet;
+        if (frame > 0) {
+            rows->sound[first + frame - 1] = model_sound(shape, controls, state, outgoing);
+        }
+        outgoing = row_keep(shape, rows, first, frame, out);
     }
+    rows->sound[first + frames - 1] = model_sound(shape, controls, state, outgoing);
     memcpy(run->random, &random, sizeof random);
 }
 

@@ -54,8 +54,7 @@ typedef struct {
 } Model;
 
 typedef struct {
-    Waves sent;
-    Num sound;
+    Taken taken;
     Num pressure;
     Jet jet;
 } ModelFrame;
@@ -71,25 +70,29 @@ EQUATION Blow model_blow(const Drive *step, ModelState *state)
                   ear_push(&state->ear, drive->push_in_phase, drive->push_quadrature)};
 }
 
-// `white` is noise from -1 to 1, and `delayed` what the lines' taps read.
-EQUATION ModelFrame model_tick(ModelShape shape, const Controls *controls, ModelState *state,
-                               Waves delayed, Num white)
+// `white` is noise from -1 to 1, and `back` comes from bore_return.
+EQUATION ModelFrame model_excite(ModelShape shape, const Controls *controls, ModelState *state,
+                                 Waves back, Num white)
 {
-    const Offer offer = bore_offer(shape.bore, &controls->bore, &state->bore, delayed);
+    const Offer offer = bore_meet(shape.bore, &controls->bore, &state->bore, back);
     const Blow blow = model_blow(&controls->drive_step, state);
     Jet jet = exciter_tick(shape.exciter, &controls->exciter, &state->exciter, blow, offer.port);
 
     state->noise += controls->noise.colour * (white - state->noise);
     jet.flow += state->noise * (controls->noise.hiss * jet.opening + controls->noise.clatter);
-    const Taken taken = bore_take(shape.bore, &controls->bore, &state->bore, offer, jet.flow);
     const Num pressure = offer.port.z * jet.flow + offer.port.history;
     ear_hear(&controls->ear, &state->ear, pressure);
+    return (ModelFrame){bore_take(shape.bore, &controls->bore, &state->bore, offer, jet.flow),
+                        pressure, jet};
+}
 
-    Num sound = taken.outgoing;
+// From the wave that goes toward the bell to the sound.
+EQUATION Num model_sound(ModelShape shape, const Controls *controls, ModelState *state, Num sound)
+{
     if (shape.steepens) {
         sound = steepening_tick(controls->steepening, &state->radiation, sound);
     }
     sound = radiation_tick(&controls->radiation, &state->radiation, sound);
     state->energy += sound * sound;
-    return (ModelFrame){taken.sent, sound, pressure, jet};
+    return sound;
 }
