@@ -9,7 +9,7 @@
 typedef uint8_t Controller;
 enum { CONTROLLER_LAST_CC = 119, CONTROLLER_PRESSURE = 128, CONTROLLER_BEND = 129 };
 
-enum { MAP_CAPACITY = 64, MAP_ANY_CHANNEL = 0 };
+enum { MAP_CAPACITY = 128, MAP_ANY_CHANNEL = 0 };
 
 typedef struct {
     ParamId param;

@@ -33,7 +33,7 @@ static Resonance resonance_at(const BoreDesign *design, double hz)
         carg(bore_impedance(design, hz - span_hz) * conj(bore_impedance(design, hz + span_hz)));
     const double ring_s = turn / (TWO_PI * 2 * span_hz);
     const double complex impedance = bore_impedance(design, hz);
-    return (Resonance){hz, 1 / greater(cabs(impedance), 1e-3), phasor(-carg(impedance)),
+    return (Resonance){hz, 1, 1 / greater(cabs(impedance), 1e-3), phasor(-carg(impedance)),
                        clamped(ring_s, 1 / hz, 0.25)};
 }
 
@@ -96,6 +96,13 @@ static NoteFingering choose_register(const Patch *patch, double hz, double rate_
     return upper;
 }
 
+// To the next note of the harmonic series, of which a tube has only the odd ones.
+static double harmonic_step(const NoteFingering *note)
+{
+    const double missing = note->design.shape.network == NETWORK_TUBE ? 0.5 : 0;
+    return 1 + 1 / (note->number - missing);
+}
+
 NoteFingering fingering_choose(const Patch *patch, double hz, double rate_hz)
 {
     const ExciterKind exciter = (ExciterKind)patch->value[PARAM_EXCITER];
@@ -104,8 +111,10 @@ NoteFingering fingering_choose(const Patch *patch, double hz, double rate_hz)
                                                    : on_resonance(patch, hz, 1, rate_hz);
     const double top_hz = lesser(4 * hz, 0.45 * rate_hz);
     note.sounding = resonance_at(&note.design, hz);
-    note.next =
-        resonance_at(&note.design, bore_resonance_hz(&note.design, note.number + 1, hz, top_hz));
+    const double next_hz = bore_resonance_hz(&note.design, note.number + 1, hz, top_hz);
+    note.next = resonance_at(&note.design, next_hz);
+    note.next.hz = hz * harmonic_step(&note);
+    note.next.sharpness = next_hz / note.next.hz;
     note.round_trip_s = greater(turns_per_hz(&note.design, hz), 0.25 / hz);
     return note;
 }

@@ -5,7 +5,8 @@
 
 // One peak of the input impedance.
 typedef struct {
-    double hz;
+    double hz;        // that the player aims at
+    double sharpness; // of the peak against that, as a factor
     double admittance;
     double complex flow_phase; // against the pressure, of magnitude 1
     double ring_s;             // time constant of its growth and decay

@@ -8,14 +8,17 @@
 // A jump of length is a fade between two taps, over `travel_ms` or this many periods.
 #define JUMP_PERIODS 0.25
 
-#define RESHAPE_S 0.03
-#define RESHAPE_LAG_S 0.004
+// The filters follow in steps, one a tick, which must be too small to hear.
+#define RESHAPE_LAG_S 0.003
+#define RESHAPE_LAG_TRAVELS 1.5
+#define RESHAPE_LAGS 6
+
 #define POSITION_LAG_S 0.02
 #define OVERBLOW_VENT 0.8
 
 void hands_reshape(Hands *hands)
 {
-    hands->reshape_s = RESHAPE_S;
+    hands->reshape_lags = RESHAPE_LAGS;
 }
 
 void hands_finger(Hands *hands, const Instrument *instrument, double pitch)
@@ -44,14 +47,20 @@ bool hands_follow(Hands *hands, const Instrument *instrument, double pitch)
     return strayed > BREAK_AFTER;
 }
 
+static double travel_s(const Tick *tick)
+{
+    return tick->stage->patch.value[PARAM_TRAVEL] * 1e-3;
+}
+
 // Overblowing opens the vent on the sounding resonance itself.
 static void reshape(const Tick *tick, Hands *hands)
 {
     const Instrument *instrument = tick->stage->instrument;
     const NoteFingering *fingering = &tick->aim.plan->fingering;
     const double overblow = tick->stage->patch.value[PARAM_OVERBLOW];
-    hands->reshape_s = tick->fresh ? 0 : hands->reshape_s - tick->span_s;
-    const double share = hands->reshape_s > 0 ? approach(tick->span_s, RESHAPE_LAG_S) : 1;
+    const double lag_s = greater(RESHAPE_LAG_S, RESHAPE_LAG_TRAVELS * travel_s(tick));
+    hands->reshape_lags = tick->fresh ? 0 : hands->reshape_lags - tick->span_s / lag_s;
+    const double share = hands->reshape_lags > 0 ? approach(tick->span_s, lag_s) : 1;
     for (unsigned line = 0; line < bore_lines(fingering->design.shape); line++) {
         Loop loop = fingering->design.bore.loop[line];
         if (overblow > 0) {
@@ -97,8 +106,7 @@ static void aim_tap(const Tick *tick, unsigned line, double delay_frames, uint32
 
 static uint32_t fade_frames(const Tick *tick, Hands *hands)
 {
-    const double jump_s = greater(tick->stage->patch.value[PARAM_TRAVEL] * 1e-3,
-                                  JUMP_PERIODS * tick->player->period_s);
+    const double jump_s = greater(travel_s(tick), JUMP_PERIODS * tick->player->period_s);
     hands->jumping = hands->jump_due && !tick->fresh;
     hands->jump_due = false;
     return hands->jumping ? (uint32_t)(jump_s * tick->stage->instrument->rate_hz) : tick->frames;
@@ -119,7 +127,7 @@ static void aim_taps(const Tick *tick, Hands *hands, double longer)
         added_frames -= short_frames;
     } else if (design->shape.network == NETWORK_CYLINDER_CONE) {
         aim_tap(tick, 1, design->delay_frames[1], span_frames);
-    } else if (design->shape.network == NETWORK_HORN && hands->reshape_s <= 0) {
+    } else if (design->shape.network == NETWORK_HORN && hands->reshape_lags <= 0) {
         VOICE(tick->voice, controls.bore.at.horn_step) =
             (float)(design->bore.at.horn_step / longer);
     }
@@ -131,7 +139,7 @@ void hands_tick(Tick *tick)
     Player *player = tick->player;
     Hands *hands = &player->hands;
     const TapFade *fade = &tick->voice.lane->tap[0];
-    if (hands->reshape_s > 0) {
+    if (hands->reshape_lags > 0) {
         reshape(tick, hands);
     }
     if (tick->stage->bank.shape.bore.network == NETWORK_TWO_WAYS) {
@@ -139,7 +147,8 @@ void hands_tick(Tick *tick)
     }
     if (!hands->jumping || fade->done_frames >= fade->span_frames) {
         const double stretch = tick->lesson.stretch + player->listening.stretch;
-        const double bent = player->period_s * tick->aim.plan->fingering.sounding.hz;
+        const double bent = player->period_s * tick->aim.plan->fingering.sounding.hz *
+                            tick->aim.resonance->sharpness;
         aim_taps(tick, hands, bent * (1 + tick->stage->patch.value[PARAM_ASSIST] * stretch));
     }
 }

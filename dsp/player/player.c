@@ -183,14 +183,14 @@ static void take_aim(Tick *tick)
     tick->target = stance_for(&tick->aim, tick->lesson);
 }
 
-// The player corrects only a note that has settled, and lets an overblown one be.
+// The player corrects only a note that has settled, and lets a half overblown one be.
 static Correction correction_for(const Tick *tick)
 {
     const Stage *stage = tick->stage;
     const double *value = stage->patch.value;
     const double lag_turns = greater(EAR_LAG_S, EAR_LAG_TRIPS * tick_trip_s(tick)) * tick->aim.hz;
     if (tick->player->tongue.onset_s < SETTLING_LEADS * tongue_lead_s(tick) ||
-        tick->aim.breath == 0 || value[PARAM_OVERBLOW] > 0.25) {
+        tick->aim.breath == 0 || fabs(value[PARAM_OVERBLOW] - 0.5) < 0.25) {
         return (Correction){lag_turns, 0};
     }
     return stage->practising ? (Correction){lag_turns / PRACTICE_HASTE, PRACTICE_REACH}

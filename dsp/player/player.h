@@ -24,12 +24,14 @@ typedef struct {
 typedef enum { ONSET_NONE, ONSET_SLUR, ONSET_TONGUE } Onset;
 
 typedef struct {
-    Onset due;      // asked for, and not yet begun
-    Onset onset;    // the latest to begin
-    double onset_s; // since then
-    double stop_s;  // how much longer it holds the reed between two notes
-    double release; // from 0 to 1 as it leaves the reed
-    double stroke;  // the swing of the opening that it adds
+    Onset due;       // asked for, and not yet begun
+    Onset onset;     // the latest to begin
+    double onset_s;  // since then
+    double stop_s;   // how much longer it holds the reed between two notes
+    double release;  // from 0 to 1 as it leaves the reed
+    uint8_t retries; // of a note that cracked
+    double leading;  // 1 at an onset, and 0 once the bore has taken over
+    double stroke;   // the swing of the opening that it adds
 } Tongue;
 
 typedef struct {
@@ -41,7 +43,7 @@ typedef struct {
     bool jump_due;                // the taps have a jump to make
     bool jumping;                 // their present fade is one
     Slide slide[BORE_MOST_LINES]; // the delays of those taps
-    double reshape_s;             // how much longer the bore's filters move toward the plan's
+    double reshape_lags;          // how much longer the bore's filters move toward the plan's
     double position;              // of the mouthpiece or bow
 } Hands;
 

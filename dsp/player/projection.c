@@ -5,13 +5,16 @@
 #define PAN_LAG_S 0.003
 #define LEVEL_RISE_LAG_S 0.007
 #define LEVEL_FALL_LAG_S 0.003
-#define POWER_LAG_S 0.004
+#define POWER_LAG_S 0.002
 #define MOST_EXCESS 1.4
 
 // A wave takes a while to grow, and the gain must not drop before it has.
 static void follow_level(const Tick *tick, Projection *projection)
 {
-    const double level = tick->lesson.level * tick->aim.hz * tick->player->period_s;
+    const Tongue *tongue = &tick->player->tongue;
+    const double lift = tongue->onset == ONSET_SLUR ? tick->stage->patch.value[PARAM_SLUR_LIFT] : 0;
+    const double overblown = tick->aim.hz * tick->player->period_s;
+    const double level = tick->lesson.level * overblown / (1 + lift * tongue->leading);
     const double lag_s = level < projection->level ? LEVEL_FALL_LAG_S : LEVEL_RISE_LAG_S;
     if (tick->fresh) {
         projection->level = level;

@@ -6,10 +6,6 @@
 #define FORTISSIMO_RMS 0.1
 #define LOUDNESS_KNEE 0.08
 
-// Breath noise against the tone, at a `noise` of 1.
-#define SOFT_HISS 0.008
-#define LOUD_HISS 0.008
-
 // A skilled player keeps the reed's own resonance this far above the note.
 #define REED_OVER_NOTE 3.0
 
@@ -77,6 +73,17 @@ static double voicing_for(const Aim *aim, const Stance *stance, double colour)
     return value[PARAM_ASSIST] * lesser(opening, MOST_VOICING);
 }
 
+// Against the tone, for each rest opening. Lips stand further open the harder they are blown.
+static double hiss_for(const Aim *aim, const Stance *stance, double colour)
+{
+    const double *value = aim->patch->value;
+    const double soft = value[PARAM_SOFT_HISS];
+    const double loud = value[PARAM_LOUD_HISS];
+    const double mean_opening = value[PARAM_EXCITER] == EXCITER_LIPS ? 1 + stance->mouth : 1;
+    return soft * loud * (1 + SUBTONE_HISS * value[PARAM_SUBTONE]) /
+           (mixed(loud, soft, squared(colour)) * mean_opening);
+}
+
 // A narrower channel closes at a lower pressure and passes less; a bow just presses harder.
 static void tighten(Stance *stance, const Aim *aim)
 {
@@ -103,9 +110,7 @@ Stance stance_for(const Aim *aim, Lesson lesson)
         .zeta = aim->instrument->zeta * mixed(1, flow, value[PARAM_ASSIST]),
         .loudness = alive * FORTISSIMO_RMS * x * x * (1 - SUBTONE_SOFTENING * value[PARAM_SUBTONE]),
     };
-    const double mean_opening = value[PARAM_EXCITER] == EXCITER_LIPS ? 1 + stance.mouth : 1;
-    stance.hiss = alive * mixed(SOFT_HISS, LOUD_HISS, colour) *
-                  (1 + SUBTONE_HISS * value[PARAM_SUBTONE]) * lesson.level / mean_opening;
+    stance.hiss = alive * lesson.level * hiss_for(aim, &stance, colour);
     tighten(&stance, aim);
     stance.voicing = voicing_for(aim, &stance, colour);
     return stance;

@@ -10,7 +10,18 @@
 
 // The share of the work of building the note up that the lead does; the bore does the rest.
 #define TONGUED_STROKE 0.8
-#define MOST_STROKE 4.0
+#define MOST_TONGUED_STROKE 4.0
+#define MOST_SLURRED_STROKE 2.2
+
+// The stroke of a slur eases off as the sound rises to this many times its usual level.
+#define SLUR_EXCESS 1.5
+#define SLUR_EASING 0.35
+
+// A note has cracked if, after some leads, its fundamental is this weak or this far off.
+#define CRACK_HEARD_LEADS 3
+#define CRACKED_SWING 0.7
+#define CRACKED_SHARPNESS 0.015
+#define MOST_RETRIES 2
 
 // A slow release keeps the step in the flow from thumping under a soft note. Lips need no such
 // care, as their own inertia is slower.
@@ -57,22 +68,40 @@ static void begin_onset(Tick *tick)
     tick->player->listening.has_crossing = false;
 }
 
-// The swing of the opening that brings the note up within the lead.
-static double stroke_wanted(const Tick *tick)
+// In a slur the bore may already hold much of the new wave, and a loud one is harder to turn.
+static double slur_strength(const Tick *tick)
 {
-    const Tongue *tongue = &tick->player->tongue;
+    const Player *player = tick->player;
+    const double heard = sqrt(player->projection.power) / tick->lesson.level;
+    const double need = clamped((SLUR_EXCESS - heard) / SLUR_EASING, 0, 1);
+    const double usual = tick->stage->patch.value[PARAM_SLUR_STROKE] * (0.4 + tick->aim.breath);
+    return usual * (player->tongue.retries > 0 ? 1 + player->tongue.retries : need);
+}
+
+// The swing of the opening that brings the note up within the lead.
+static double stroke_wanted(const Tick *tick, double lead_s)
+{
     const double *value = tick->stage->patch.value;
-    const double lead_s = tongue_lead_s(tick);
-    if (tongue->onset_s >= lead_s || tick->aim.breath == 0) {
-        return 0;
-    }
     const Resonance *resonance = tick->aim.resonance;
-    const double left = lesser(2 - 2 * tongue->onset_s / lead_s, 1);
     const double swing = tick->lesson.swing / approach(lead_s, resonance->ring_s);
-    const double opening = lesser(stance_opening_for(&tick->target, resonance, swing), MOST_STROKE);
-    const double strength = tongue->onset == ONSET_SLUR ? value[PARAM_SLUR_STROKE]
-                                                        : TONGUED_STROKE * value[PARAM_TONGUE];
-    return value[PARAM_ASSIST] * left * strength * opening;
+    const double opening = stance_opening_for(&tick->target, resonance, swing);
+    if (tick->player->tongue.onset == ONSET_SLUR) {
+        return slur_strength(tick) * lesser(opening, MOST_SLURRED_STROKE);
+    }
+    return TONGUED_STROKE * value[PARAM_TONGUE] * lesser(opening, MOST_TONGUED_STROKE);
+}
+
+// Whether a note that should have settled is on another resonance, or in another motion.
+static bool has_cracked(const Tick *tick)
+{
+    const Player *player = tick->player;
+    const double leads = player->tongue.onset_s / tongue_lead_s(tick);
+    if (leads < CRACK_HEARD_LEADS || leads > 2 * CRACK_HEARD_LEADS || tick->intent.moving ||
+        player->tongue.retries >= MOST_RETRIES || tick->stage->patch.value[PARAM_OVERBLOW] > 0) {
+        return false;
+    }
+    return VOICE(tick->voice, state.ear.scale) * tick->lesson.swing * CRACKED_SWING > 1 ||
+           fabs(player->listening.sharpness) > CRACKED_SHARPNESS;
 }
 
 static double release_s(const Tick *tick)
@@ -87,12 +116,22 @@ static double release_s(const Tick *tick)
 void tongue_tick(Tick *tick)
 {
     Tongue *tongue = &tick->player->tongue;
-    if (tongue->due != ONSET_NONE && tick->aim.breath > 0) {
+    const bool blown = tick->aim.breath > 0;
+    if (tongue->due != ONSET_NONE) {
+        tongue->retries = 0;
+    } else if (blown && has_cracked(tick)) {
+        tongue->retries++;
+        tongue->due = ONSET_SLUR;
+    }
+    if (tongue->due != ONSET_NONE && blown) {
         begin_onset(tick);
     }
     if (tongue->release < 1) {
         tongue->release = lesser(tongue->release + tick->span_s / release_s(tick), 1);
     }
-    tongue->stroke =
-        mixed(tongue->stroke, stroke_wanted(tick), approach(tick->span_s, STANCE_LAG_S));
+    const double lead_s = tongue_lead_s(tick);
+    tongue->leading = blown ? clamped(2 - 2 * tongue->onset_s / lead_s, 0, 1) : 0;
+    const double share = tongue->leading * tick->stage->patch.value[PARAM_ASSIST];
+    const double stroke = share > 0 ? share * stroke_wanted(tick, lead_s) : 0;
+    tongue->stroke = mixed(tongue->stroke, stroke, approach(tick->span_s, STANCE_LAG_S));
 }

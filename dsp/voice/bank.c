@@ -18,12 +18,12 @@ static size_t line_stride(const Bank *bank)
     return bank->line_frames + LINE_GUARD_FRAMES;
 }
 
-// Far apart for neighbouring voices and seeds, and never zero.
-static uint32_t voice_seed(uint32_t seed, size_t index)
+// Neighbouring numbers give seeds that are far apart.
+static uint32_t scrambled(uint32_t number)
 {
-    uint32_t mixed = (seed * 64U + (uint32_t)index + 1U) * 0x9E3779B9U;
-    mixed = (mixed ^ (mixed >> 15U)) * 0x85EBCA6BU;
-    return (mixed ^ (mixed >> 13U)) | 1U;
+    uint32_t bits = (number + 1U) * 0x9E3779B9U;
+    bits = (bits ^ (bits >> 15U)) * 0x85EBCA6BU;
+    return bits ^ (bits >> 13U);
 }
 
 bool bank_create(Bank *bank, BankSize size)
@@ -52,7 +52,7 @@ bool bank_create(Bank *bank, BankSize size)
     memset(bank->models, 0, model_bytes);
     memset(bank->lines, 0, line_bytes);
     for (size_t index = 0; index < size.voices; index++) {
-        bank->random[index] = voice_seed(size.seed, index);
+        bank->lanes[index].seed = scrambled(scrambled(size.seed) + (uint32_t)index);
         for (unsigned line = 0; line < lines; line++) {
             bank->lanes[index].line[line] =
                 bank->lines + (index * lines + line) * line_stride(bank);
@@ -96,7 +96,9 @@ void bank_start(Bank *bank, size_t index)
 {
     bank_stop(bank, index);
     Lane *lane = &bank->lanes[index];
-    *lane = (Lane){.running = true, .line = {lane->line[0], lane->line[1]}};
+    *lane = (Lane){
+        .running = true, .seed = scrambled(lane->seed), .line = {lane->line[0], lane->line[1]}};
+    bank->random[index] = lane->seed;
     for (unsigned line = 0; line < bore_lines(bank->shape.bore); line++) {
         memset(lane->line[line], 0, line_stride(bank) * sizeof(float));
     }

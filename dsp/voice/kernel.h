@@ -20,6 +20,7 @@ typedef struct {
 // What a voice has outside the vectors: each reads its own lines at its own delays.
 typedef struct {
     bool running;
+    uint32_t seed; // of the noise; a new one for each start
     float *line[BORE_MOST_LINES];
     TapFade tap[BORE_MOST_LINES];
     Ramp left, right;

@@ -20,7 +20,7 @@ Section *section_create_on(VectorPath path, const Instrument *instrument, const 
     section->stage.patch = instrument->patch;
     section->voices = voices;
     for (size_t voice = 0; voice < voices; voice++) {
-        player_init(&section->players[voice], ~section->stage.bank.random[voice] | 1U);
+        player_init(&section->players[voice], ~section->stage.bank.lanes[voice].seed);
     }
     for (ParamId id = 0; id < PARAM_COUNT; id++) {
         section_set(section, id, patch->value[id]);

@@ -1,0 +1,123 @@
+// Every vector path that the processor has plays what the scalar one does.
+#include "dsp/section.h"
+#include "tests/support/expect.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { RATE_HZ = 24000, VOICES = 19, FRAMES = 1500, BLOCK_FRAMES = 50 };
+
+typedef struct {
+    float left[FRAMES], right[FRAMES];
+} Stereo;
+
+// More voices than any vector has lanes, each with its own note, breath and place; one stays
+// silent.
+static void play_chord(VectorPath path, const Instrument *instrument, const Patch *patch,
+                       Stereo *out)
+{
+    Section *section = section_create_on(path, instrument, patch, 7);
+    assert_non_null(section);
+    memset(out, 0, sizeof *out);
+    for (size_t first = 0; first < FRAMES; first += BLOCK_FRAMES) {
+        const size_t voice = first / BLOCK_FRAMES;
+        if (voice < VOICES && voice != 2) {
+            const float place = (float)voice / VOICES;
+            const Gesture gesture = {
+                .breath = 0.3F + place / 2, .gain_left = place, .gain_right = 1};
+            section_gesture(section, voice, gesture);
+            section_finger(section, voice, (Fingering){64 + 0.5F * (float)voice, 0, NAN, false});
+        }
+        section_render(section, out->left + first, out->right + first, BLOCK_FRAMES);
+    }
+    section_free(section);
+}
+
+static double difference_db(const Stereo *a, const Stereo *b)
+{
+    double apart = 0;
+    double together = 0;
+    for (size_t i = 0; i < FRAMES; i++) {
+        apart += pow(a->left[i] - b->left[i], 2) + pow(a->right[i] - b->right[i], 2);
+        together += pow(a->left[i], 2) + pow(a->right[i], 2);
+    }
+    assert_above(together, 1e-3);
+    return 10 * log10(apart / together + 1e-30);
+}
+
+// The paths round differently, as only some fuse a product with a sum.
+static void assert_paths_agree(Patch patch)
+{
+    static Stereo scalar;
+    static Stereo vector;
+    patch.value[PARAM_VOICES] = VOICES;
+    patch.value[PARAM_LOWEST_NOTE] = 70;
+    patch.value[PARAM_HIGHEST_NOTE] = 70;
+    patch.value[PARAM_CUTOFF] = 1500;
+    Instrument *instrument = instrument_prepare(&patch, RATE_HZ);
+    assert_non_null(instrument);
+    play_chord(PATH_SCALAR, instrument, &patch, &scalar);
+    for (VectorPath path = PATH_SCALAR + 1; path < PATH_COUNT; path++) {
+        if (vector_path_available(path)) {
+            play_chord(path, instrument, &patch, &vector);
+            assert_below(difference_db(&scalar, &vector), -60);
+        }
+    }
+    instrument_free(instrument);
+}
+
+static Patch with_mouthpiece(BoreKind bore)
+{
+    Patch patch = patch_defaults();
+    patch.value[PARAM_BORE] = bore;
+    patch.value[PARAM_OPEN_END] = END_IDEAL;
+    patch.value[PARAM_BACKBORE_LENGTH] = 40;
+    patch.value[PARAM_CUP_RADIUS] = 12;
+    return patch;
+}
+
+static void on_a_cylinder(void **state)
+{
+    assert_paths_agree(patch_defaults());
+}
+
+static void on_a_cone(void **state)
+{
+    assert_paths_agree(with_mouthpiece(BORE_CONE));
+}
+
+static void with_lips_on_a_horn(void **state)
+{
+    Patch patch = with_mouthpiece(BORE_HORN);
+    patch.value[PARAM_EXCITER] = EXCITER_LIPS;
+    patch.value[PARAM_EDGE] = 1;
+    assert_paths_agree(patch);
+}
+
+static void with_the_wave_digital_reed_on_two_lines(void **state)
+{
+    Patch patch = patch_defaults();
+    patch.value[PARAM_BORE] = BORE_CYLINDRICAL_SAX;
+    patch.value[PARAM_REED] = REED_WAVE_DIGITAL;
+    assert_paths_agree(patch);
+}
+
+static void the_best_path_is_a_vector_on_64_bit_processors(void **state)
+{
+    assert_true(vector_path_available(vector_path_best()));
+#if defined(__x86_64__) || defined(__aarch64__)
+    assert_in_range(vector_path_lanes(vector_path_best()), 4, 16);
+#endif
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(on_a_cylinder),
+        cmocka_unit_test(on_a_cone),
+        cmocka_unit_test(with_lips_on_a_horn),
+        cmocka_unit_test(with_the_wave_digital_reed_on_two_lines),
+        cmocka_unit_test(the_best_path_is_a_vector_on_64_bit_processors),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
