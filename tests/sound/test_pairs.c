@@ -10,10 +10,9 @@
 enum { ROUNDS = 8, JUMPS = 24, COMPARED_FRAMES = 1024 };
 
 // In closing pressures. A jet only loses energy, so a wave gains at most the mouth's pressure on
-// each round trip; a runaway would multiply. On top of that, the mouthpiece and a reed whose
-// stiffness has jumped can each ring a hundredfold.
+// each round trip; a runaway would multiply. The mouthpiece and the reed can ring on top of that.
 #define MOST_GAMMA 8
-#define MOST_RINGING 1e4
+#define MOST_RINGING 1e3
 
 static void set_voice(Voice voice, const Study *study, double gamma)
 {
