@@ -7,6 +7,7 @@
 #include "src/files/preset.h"
 #include "src/fit/playable.h"
 #include "src/fit/report.h"
+#include "src/fit/tryout.h"
 
 #include <signal.h>
 #include <stdlib.h>
@@ -71,6 +72,7 @@ typedef struct {
     const Fit *chosen;
     Comparison comparison;
     Preset preset;
+    bool in_tune;
 } Outcome;
 
 static atomic_bool interrupted;
@@ -176,7 +178,8 @@ static void search(Outcome *outcome, const Request *request)
 static bool save_instrument(Outcome *outcome, const Request *request, Problem *problem)
 {
     Preset *preset = &outcome->preset;
-    if (!playable_from_fit(&preset->patch, outcome->chosen, problem)) {
+    if (!playable_from_fit(&preset->patch, outcome->chosen, problem) ||
+        !tryout_adjust(&preset->patch, &outcome->in_tune, problem)) {
         return false;
     }
     char source[PRESET_NAME_SIZE];
@@ -204,7 +207,7 @@ static bool report(const Outcome *outcome, const Request *request, Problem *prob
     report_geometry(stdout, outcome->chosen);
     report_peaks(stdout, outcome->chosen, &outcome->comparison);
     report_quality(stdout, &outcome->comparison);
-    report_instrument(stdout, &outcome->preset.patch, request->output);
+    report_instrument(stdout, &outcome->preset.patch, outcome->in_tune, request->output);
     return request->svg == NULL || plot_save_svg(&plot, request->svg, problem);
 }
 

@@ -132,7 +132,7 @@ void report_quality(FILE *stream, const Comparison *comparison)
     fprintf(stream, "%s\n", VERDICTS[comparison->quality]);
 }
 
-void report_instrument(FILE *stream, const Patch *patch, const char *path)
+void report_instrument(FILE *stream, const Patch *patch, bool in_tune, const char *path)
 {
     char shown[PATH_MAX];
     text_copy(shown, sizeof shown, path);
@@ -140,4 +140,7 @@ void report_instrument(FILE *stream, const Patch *patch, const char *path)
             patch->value[PARAM_EXCITER] == EXCITER_LIPS ? "lips" : "a reed",
             param_format(PARAM_LOWEST_NOTE, patch->value[PARAM_LOWEST_NOTE]).text,
             param_format(PARAM_HIGHEST_NOTE, patch->value[PARAM_HIGHEST_NOTE]).text);
+    if (!in_tune) {
+        fputs("On this bore the player cannot keep all of them in tune.\n", stream);
+    }
 }

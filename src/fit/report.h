@@ -15,4 +15,4 @@ void report_peaks(FILE *stream, const Fit *fit, const Comparison *comparison);
 void report_quality(FILE *stream, const Comparison *comparison);
 
 // The exciter and the range.
-void report_instrument(FILE *stream, const Patch *patch, const char *path);
+void report_instrument(FILE *stream, const Patch *patch, bool in_tune, const char *path);
