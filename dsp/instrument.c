@@ -75,17 +75,17 @@ static void plan_fingerings(Instrument *instrument)
 }
 
 // The written range stays, wherever the bore reaches. Beyond it, notes count while they hold.
-static void settle_range(Instrument *instrument, const bool *held)
+static void settle_range(Instrument *instrument)
 {
     const double *value = instrument->patch.value;
     const NotePlan *plan = instrument->plan;
     uint8_t lowest = repertoire_nearest_note(instrument, value[PARAM_LOWEST_NOTE]);
     uint8_t highest = lowest;
-    while (lowest > instrument->lowest_note && held[lowest - 1]) {
+    while (lowest > instrument->lowest_note && plan[lowest - 1].held) {
         lowest--;
     }
     while (highest < instrument->highest_note &&
-           (held[highest + 1] ||
+           (plan[highest + 1].held ||
             (highest < value[PARAM_HIGHEST_NOTE] && plan[highest + 1].fingering.reached))) {
         highest++;
     }
@@ -115,21 +115,25 @@ Instrument *instrument_prepare(const Patch *patch, double rate_hz)
     instrument->noise_level = noise_level(
         instrument, &instrument->plan[instrument->lowest_note].fingering.design.bore.at);
 
-    bool held[REPERTOIRE_NOTES];
     const FloatMode mode = denormals_flush();
-    const bool practised = practise(instrument, held);
+    const bool practised = practise(instrument);
     denormals_restore(mode);
     if (!practised) {
         free(instrument);
         return NULL;
     }
-    settle_range(instrument, held);
+    settle_range(instrument);
     return instrument;
 }
 
 void instrument_free(Instrument *instrument)
 {
     free(instrument);
+}
+
+bool instrument_holds(const Instrument *instrument, unsigned note)
+{
+    return note < REPERTOIRE_NOTES && instrument->plan[note].held;
 }
 
 bool instrument_fits(const Instrument *instrument, const Patch *patch, double rate_hz)

@@ -30,6 +30,8 @@ typedef struct {
     double stop_s;   // how much longer it holds the reed between two notes
     double release;  // from 0 to 1 as it leaves the reed
     uint8_t retries; // of a note that cracked
+    uint8_t note;    // whose plan the latest onset began
+    double upset;    // from 0 to 1, how little of the old wave suits that note
     double leading;  // 1 at an onset, and 0 once the bore has taken over
     double stroke;   // the swing of the opening that it adds
 } Tongue;

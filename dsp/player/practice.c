@@ -223,7 +223,7 @@ static void attempt(Class *class, double effort, double *best_unsteadiness)
     }
 }
 
-bool practise(Instrument *instrument, bool held[REPERTOIRE_NOTES])
+bool practise(Instrument *instrument)
 {
     const VectorPath path = vector_path_best();
     const BankSize size = {instrument->shape, path, vector_path_lanes(path),
@@ -244,7 +244,7 @@ bool practise(Instrument *instrument, bool held[REPERTOIRE_NOTES])
         attempt(class, pow(EFFORT_STEP, tried), unsteadiness);
     }
     for (unsigned note = 0; note < REPERTOIRE_NOTES; note++) {
-        held[note] = unsteadiness[note] <= MOST_UNSTEADINESS;
+        instrument->plan[note].held = unsteadiness[note] <= MOST_UNSTEADINESS;
     }
     bank_free(&class->stage.bank);
     free(class);

@@ -14,7 +14,8 @@ static void follow_level(const Tick *tick, Projection *projection)
     const Tongue *tongue = &tick->player->tongue;
     const double lift = tongue->onset == ONSET_SLUR ? tick->stage->patch.value[PARAM_SLUR_LIFT] : 0;
     const double overblown = tick->aim.hz * tick->player->period_s;
-    const double level = tick->lesson.level * overblown / (1 + lift * tongue->leading);
+    const double level =
+        tick->lesson.level * overblown / (1 + lift * tongue->upset * tongue->leading);
     const double lag_s = level < projection->level ? LEVEL_FALL_LAG_S : LEVEL_RISE_LAG_S;
     if (tick->fresh) {
         projection->level = level;

@@ -20,7 +20,8 @@ typedef struct {
 typedef struct {
     NoteFingering fingering;
     double flow;   // its zeta over the instrument's
-    double effort; // how many times the usual voicing it needs to hold
+    double effort; // 1, or more for a note that needs more voicing, less flow and tauter lips
+    bool held;     // steady and in tune, at every dynamic
     Lesson lesson[DYNAMICS];
 } NotePlan;
 

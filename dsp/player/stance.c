@@ -40,7 +40,8 @@ static double resonance_hz(const Aim *aim)
     const double *value = aim->patch->value;
     const double stiffness = value[PARAM_STIFFNESS];
     if (value[PARAM_EXCITER] == EXCITER_LIPS) {
-        return aim->hz * value[PARAM_LIP_TUNING] * (1 + TENSE_RAISING * stiffness);
+        const double under = (1 - value[PARAM_LIP_TUNING]) / sqrt(aim->plan->effort);
+        return aim->hz * (1 - under) * (1 + TENSE_RAISING * stiffness);
     }
     const double held_hz = value[PARAM_ASSIST] * REED_OVER_NOTE * aim->hz;
     return greater(value[PARAM_REED_FREQUENCY], held_hz) * (1 + STIFF_RAISING * stiffness) *

@@ -13,14 +13,18 @@
 #define MOST_TONGUED_STROKE 4.0
 #define MOST_SLURRED_STROKE 2.2
 
-// The stroke of a slur eases off as the sound rises to this many times its usual level.
-#define SLUR_EXCESS 1.5
-#define SLUR_EASING 0.35
+#define TONGUED_ENOUGH 1.2
+#define SLURRED_ENOUGH 1.5
+#define STROKE_EASING 0.35
+
+// On the first resonance, this interval turns the returning wave against the new one.
+#define WHOLE_UPSET_SEMITONES 8.0
 
 // A note has cracked if, after some leads, its fundamental is this weak or this far off.
 #define CRACK_HEARD_LEADS 3
 #define CRACKED_SWING 0.7
 #define CRACKED_SHARPNESS 0.015
+#define LIPS_PATIENCE 3
 #define MOST_RETRIES 2
 
 // A slow release keeps the step in the flow from thumping under a soft note. Lips need no such
@@ -49,6 +53,16 @@ double tongue_clearance(const Tongue *tongue)
     return x * (0.2 + 0.8 * x * (3 - 2 * x));
 }
 
+// A step along one resonance leaves most of the wave in the bore of use.
+static double upset_from(const Tick *tick, uint8_t note)
+{
+    const NoteFingering *was = &tick->stage->instrument->plan[note].fingering;
+    const NoteFingering *next = &tick->aim.plan->fingering;
+    const double semitones = fabs((double)tick->player->hands.note - note);
+    return was->number == next->number ? lesser(semitones * next->number / WHOLE_UPSET_SEMITONES, 1)
+                                       : 1;
+}
+
 // The ear rings as loud as the note will be. In a slur it keeps its phase.
 static void begin_onset(Tick *tick)
 {
@@ -62,40 +76,46 @@ static void begin_onset(Tick *tick)
     VOICE(voice, state.ear.imaginary) = (float)cimag(led);
     VOICE(voice, state.ear.scale) = (float)(1 / swing);
     tongue->release = tongue->due == ONSET_TONGUE ? 0 : tongue->release;
+    tongue->upset = upset_from(tick, tongue->note);
+    tongue->note = tick->player->hands.note;
     tongue->onset = tongue->due;
     tongue->due = ONSET_NONE;
     tongue->onset_s = 0;
     tick->player->listening.has_crossing = false;
 }
 
-// In a slur the bore may already hold much of the new wave, and a loud one is harder to turn.
-static double slur_strength(const Tick *tick)
+// The stroke eases off as the sound nears `enough` times its usual level.
+static double need(const Tick *tick, double enough)
 {
-    const Player *player = tick->player;
-    const double heard = sqrt(player->projection.power) / tick->lesson.level;
-    const double need = clamped((SLUR_EXCESS - heard) / SLUR_EASING, 0, 1);
-    const double usual = tick->stage->patch.value[PARAM_SLUR_STROKE] * (0.4 + tick->aim.breath);
-    return usual * (player->tongue.retries > 0 ? 1 + player->tongue.retries : need);
+    const double heard = sqrt(tick->player->projection.power) / tick->lesson.level;
+    return clamped((enough - heard) / STROKE_EASING, 0, 1);
 }
 
-// The swing of the opening that brings the note up within the lead.
+// The swing of the opening that brings the note up within the lead. A loud wave is harder to turn
+// than a soft one, and a cracked one harder still.
 static double stroke_wanted(const Tick *tick, double lead_s)
 {
+    const Tongue *tongue = &tick->player->tongue;
     const double *value = tick->stage->patch.value;
     const Resonance *resonance = tick->aim.resonance;
     const double swing = tick->lesson.swing / approach(lead_s, resonance->ring_s);
     const double opening = stance_opening_for(&tick->target, resonance, swing);
-    if (tick->player->tongue.onset == ONSET_SLUR) {
-        return slur_strength(tick) * lesser(opening, MOST_SLURRED_STROKE);
+    if (tongue->onset == ONSET_TONGUE) {
+        return TONGUED_STROKE * value[PARAM_TONGUE] * lesser(opening, MOST_TONGUED_STROKE) *
+               need(tick, TONGUED_ENOUGH);
     }
-    return TONGUED_STROKE * value[PARAM_TONGUE] * lesser(opening, MOST_TONGUED_STROKE);
+    return value[PARAM_SLUR_STROKE] * (0.4 + tick->aim.breath) *
+           lesser(opening, MOST_SLURRED_STROKE) *
+           (tongue->retries > 0 ? 1 + tongue->retries : tongue->upset * need(tick, SLURRED_ENOUGH));
 }
 
 // Whether a note that should have settled is on another resonance, or in another motion.
 static bool has_cracked(const Tick *tick)
 {
     const Player *player = tick->player;
-    const double leads = player->tongue.onset_s / tongue_lead_s(tick);
+    const double patience =
+        tick->stage->patch.value[PARAM_EXCITER] == EXCITER_LIPS ? LIPS_PATIENCE : 1;
+    const double leads = player->tongue.onset_s / (patience * tongue_lead_s(tick));
     if (leads < CRACK_HEARD_LEADS || leads > 2 * CRACK_HEARD_LEADS || tick->intent.moving ||
         player->tongue.retries >= MOST_RETRIES || tick->stage->patch.value[PARAM_OVERBLOW] > 0) {
         return false;

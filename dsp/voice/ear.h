@@ -13,7 +13,8 @@ typedef struct {
 
 typedef struct {
     Num real, imaginary;
-    Num scale; // 1 over their magnitude
+    Num scale;  // 1 over their magnitude
+    Num steady; // the mean pressure, which is no part of the note
     Num crossings;
     Num age_frames;    // since the frame after the last crossing
     Num before, after; // the two frames around it
@@ -21,6 +22,8 @@ typedef struct {
 
 // Quieter than this, the mouth has nothing to follow.
 #define EAR_FLOOR_SQUARED 1e-8F
+
+#define EAR_STEADY_SHARE 0.125F
 
 // The push for this frame, given how much of each phase the player wants.
 EQUATION Num ear_push(const EarState *state, Num in_phase, Num quadrature)
@@ -32,7 +35,9 @@ EQUATION void ear_hear(const Ear *ear, EarState *state, Num pressure)
 {
     const Num real = state->real;
     const Num imaginary = state->imaginary;
-    const Num heard = real + ear->attention * (pressure - real);
+    const Num news = ear->attention * (pressure - (real + state->steady));
+    const Num heard = real + news;
+    state->steady += EAR_STEADY_SHARE * news;
     state->scale = 1.0F / num_sqrt(real * real + (imaginary * imaginary + EAR_FLOOR_SQUARED));
     state->real = ear->cosine * heard - ear->sine * imaginary;
     state->imaginary = ear->sine * heard + ear->cosine * imaginary;
