@@ -51,6 +51,6 @@ deb: ## Build a Debian package in build/
 
 test-install: ## Install from a clone and from the package, and play with the checkout gone
 	@$(SETUP) install build deb install
-	@$(RUN_TESTS) tests/install/run.sh
+	@LIMIT_SECONDS=900 $(RUN_TESTS) tests/install/run.sh
 
 .PHONY: install uninstall deb test-install

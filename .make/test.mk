@@ -28,7 +28,7 @@ DEVICE_PROGRAMS := $(addprefix $(BUILD)/,$(call tests_in,devices))
 test-devices: ## Play through ALSA and PortMidi in a QEMU guest
 	@$(SETUP) install build test devices
 	@$(MAKE) $(IN_PARALLEL) all $(DEVICE_PROGRAMS)
-	@$(RUN_TESTS) tests/devices/run.sh
+	@LIMIT_SECONDS=900 $(RUN_TESTS) tests/devices/run.sh
 
 SOAK_SECONDS ?= 3600
 SOAK_PROGRAMS := $(addprefix $(BUILD)/asan/,$(call tests_in,soak))
