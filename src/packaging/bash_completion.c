@@ -32,23 +32,13 @@ static const char helpers[] =
 
 static void put_value_action(const Flag *flag)
 {
-    switch (flag->kind) {
-    case VALUE_FILE:
-        fputs("_aulos_files", stdout);
-        break;
-    case VALUE_INSTRUMENT:
-        fputs("_aulos_instruments", stdout);
-        break;
-    case VALUE_SETTING:
-        fputs("_aulos_settings", stdout);
-        break;
-    case VALUE_CHOICE:
+    const char *completer = describe_completer(flag->kind);
+    if (flag->kind == VALUE_CHOICE) {
         fputs("_aulos_words '", stdout);
         describe_choices(flag->value);
         putchar('\'');
-        break;
-    default:
-        putchar(':');
+    } else {
+        fputs(completer != NULL ? completer : ":", stdout);
     }
 }
 

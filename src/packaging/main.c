@@ -12,6 +12,20 @@ void describe_choices(const char *choices)
     }
 }
 
+const char *describe_completer(ValueKind kind)
+{
+    switch (kind) {
+    case VALUE_FILE:
+        return "_aulos_files";
+    case VALUE_INSTRUMENT:
+        return "_aulos_instruments";
+    case VALUE_SETTING:
+        return "_aulos_settings";
+    default:
+        return NULL;
+    }
+}
+
 int main(int argc, char **argv)
 {
     const char *extension = argc == 2 ? argv[1] : "";

@@ -7,6 +7,7 @@
 static const char helpers[] =
     "#compdef aulos\n"
     "local program=$words[1] expl\n"
+    "_aulos_files() { _files \"$@\" }\n"
     "_aulos_instruments() {\n"
     "    local -a names=(${(f)\"$($program list instruments --names 2>/dev/null)\"})\n"
     "    _wanted instruments expl instrument compadd -a names || _files\n"
@@ -33,23 +34,13 @@ static void put_value(const Flag *flag)
     putchar(':');
     put_text(flag->value);
     putchar(':');
-    switch (flag->kind) {
-    case VALUE_FILE:
-        fputs("_files", stdout);
-        break;
-    case VALUE_INSTRUMENT:
-        fputs("_aulos_instruments", stdout);
-        break;
-    case VALUE_SETTING:
-        fputs("_aulos_settings", stdout);
-        break;
-    case VALUE_CHOICE:
+    const char *completer = describe_completer(flag->kind);
+    if (flag->kind == VALUE_CHOICE) {
         putchar('(');
         describe_choices(flag->value);
         putchar(')');
-        break;
-    default:
-        putchar(' ');
+    } else {
+        fputs(completer != NULL ? completer : " ", stdout);
     }
 }
 
