@@ -62,6 +62,10 @@ $1/tests/%: $1/obj/tests/%.o $1/libsupport.a $1/libaulos.a
 endef
 
 ALL_SOURCES := $(SOURCES) $(EMBEDDED_SOURCE)
+# Flavours leave out the folders that none of their programs reach, to save compiling them.
+sources_but = $(filter-out $(addsuffix /%,$1),$(ALL_SOURCES))
+FRONT_END := ui dsp/study src/bench src/commands src/doctor src/fit src/plot src/study
+
 $(eval $(call flavour,$(BUILD),$$(CC),$$(STRICT) $$(CPPFLAGS) $$(CFLAGS),$(ALL_SOURCES),$$(LIBS)))
 
 objects: $(ALL_SOURCES:%.c=$(BUILD)/obj/%.o)

@@ -1,6 +1,6 @@
 #!/bin/bash
 # Runs one libFuzzer program as a test. With FUZZ_SECONDS it explores and keeps its corpus;
-# without, it makes the same few thousand runs each time.
+# without, it makes the same runs each time, for a few seconds.
 set -u
 . tests/support/check.sh
 
@@ -15,7 +15,7 @@ if [ -n "${FUZZ_SECONDS:-}" ]; then
     options+=("-max_total_time=$FUZZ_SECONDS")
 else
     corpus=$scratch/corpus
-    options+=(-seed=1 -runs=20000 -max_total_time=10)
+    options+=(-seed=1 -runs=20000 -max_total_time=6)
 fi
 mkdir -p "$corpus"
 

@@ -1,8 +1,9 @@
 # The test suite. The folder that a test lies in decides how it is built.
 
 TSAN_FLAGS := -O1 -g -fsanitize=thread
+TSAN_SOURCES := $(call sources_but,$(FRONT_END))
 $(eval $(call flavour,$(BUILD)/asan,$$(CC),$$(CPPFLAGS) $(ASAN_FLAGS),$(ALL_SOURCES),$$(LIBS)))
-$(eval $(call flavour,$(BUILD)/tsan,$$(CC),$$(CPPFLAGS) $(TSAN_FLAGS),$(ALL_SOURCES),$$(LIBS)))
+$(eval $(call flavour,$(BUILD)/tsan,$$(CC),$$(CPPFLAGS) $(TSAN_FLAGS),$(TSAN_SOURCES),$$(LIBS)))
 
 tests_in = $(basename $(call find,$(addprefix tests/,$1),test_*.c))
 # Keeps the names in $1 that contain any word of ONLY.
