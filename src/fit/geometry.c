@@ -53,7 +53,8 @@ const char *model_name(Model model)
 
 Geometry geometry_for(Model model, const Measurement *measurement, bool with_mouthpiece)
 {
-    const double length_m = SOUND_SPEED_MPS / (2 * measurement->spacing_hz);
+    const double length_m =
+        param_clamp(PARAM_LENGTH, SOUND_SPEED_MPS / (2 * measurement->spacing_hz));
     Geometry geometry = {.base = patch_defaults(), .count = 1};
     geometry.base.value[PARAM_BORE] = MODELS[model].bore;
     geometry.base.value[PARAM_OPEN_END] = END_IDEAL;
