@@ -106,8 +106,8 @@ Instrument *instrument_prepare(const Patch *patch, double rate_hz)
     instrument->frame_s = 1 / rate_hz;
     instrument->steepening = steepening_amount(patch->value[PARAM_CLOSING_PRESSURE],
                                                patch->value[PARAM_LENGTH], rate_hz);
-    instrument->shape =
-        (ModelShape){exciter_shape(patch), bore_shape(patch), patch->value[PARAM_EDGE] > 0};
+    instrument->shape = (ModelShape){exciter_shape(patch), bore_shape(patch),
+                                     patch->value[PARAM_EDGE] > 0 || patch->value[PARAM_BASS] > 0};
     instrument->radiation = radiation_design(patch, rate_hz);
     instrument->zeta = exciter_zeta(patch);
     instrument->noise_colour = -expm1(-TWO_PI * NOISE_CUTOFF_HZ / rate_hz);

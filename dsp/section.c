@@ -55,7 +55,7 @@ bool section_take_over(Section *section, Section *old)
     Stage *stage = &section->stage;
     stage->clock_frames = old->stage.clock_frames;
     stage->bank.position = old->stage.bank.position % LINE_CHUNK_FRAMES;
-    stage->bank.shape.steepens |= old->stage.bank.shape.steepens;
+    stage->bank.shape.brassy |= old->stage.bank.shape.brassy;
     section->mute = old->mute;
     section->viewed = old->viewed < section->voices ? old->viewed : 0;
     for (size_t voice = 0; voice < section->voices && voice < old->voices; voice++) {
@@ -82,7 +82,7 @@ void section_set(Section *section, ParamId id, double value)
     if (id == PARAM_LEVEL) {
         stage->gain = from_db(stage->patch.value[id]);
     }
-    stage->bank.shape.steepens |= stage->patch.value[PARAM_EDGE] > 0;
+    stage->bank.shape.brassy |= stage->patch.value[PARAM_EDGE] > 0;
     for (size_t voice = 0; voice < section->voices; voice++) {
         if (stage->bank.lanes[voice].running) {
             Player *player = addressed(section, voice);

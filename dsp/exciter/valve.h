@@ -40,18 +40,11 @@ EQUATION void valve_move(const Valve *valve, ValveState *state, Num force)
     state->deflection += state->velocity;
 }
 
-// The next frame waits on this one's square root, so all that can be is worked out beside it: the
-// valve moves as if no air passed, and then by the part of the flow that the root gives.
 EQUATION Jet valve_tick(const Valve *valve, ValveState *state, Blow blow, Port port)
 {
     const Num opening = valve_opening(valve, state->deflection);
     const Num excess = blow.mouth - port.history;
-    const Num half_load = (0.5F * port.z * blow.zeta) * opening;
-    const Num root = num_sqrt(half_load * half_load + num_abs(excess));
-    const Num conductance = num_signed_like(blow.zeta, excess) * opening;
-    const Num relief = valve->sense * port.z * conductance;
-    valve_move(valve, state, valve->sense * excess + blow.push + relief * half_load);
-    state->velocity -= valve->spring * relief * root;
-    state->deflection -= valve->spring * relief * root;
-    return (Jet){conductance * (root - half_load), opening};
+    const Num flow = valve_flow(blow.zeta * opening, port.z, excess);
+    valve_move(valve, state, (valve->sense * excess + blow.push) - valve->sense * port.z * flow);
+    return (Jet){flow, opening};
 }

@@ -15,6 +15,7 @@
 
 #define POSITION_LAG_S 0.02
 #define OVERBLOW_VENT 0.8
+#define RESCUE_VENT 0.5
 
 void hands_reshape(Hands *hands)
 {
@@ -52,6 +53,14 @@ static double travel_s(const Tick *tick)
     return tick->stage->patch.value[PARAM_TRAVEL] * 1e-3;
 }
 
+// A low note that has cracked twice is freed by venting the resonance above it for a moment.
+static double venting_above(const Tick *tick)
+{
+    const Tongue *tongue = &tick->player->tongue;
+    const bool is_low = tick->aim.plan->fingering.number == 1;
+    return is_low && tongue->retries > 1 ? RESCUE_VENT * tongue->leading : 0;
+}
+
 // Overblowing opens the vent on the sounding resonance itself.
 static void reshape(const Tick *tick, Hands *hands)
 {
@@ -66,6 +75,8 @@ static void reshape(const Tick *tick, Hands *hands)
         if (overblow > 0) {
             bore_set_vent(&loop, fingering->sounding.hz, OVERBLOW_VENT * overblow,
                           instrument->rate_hz);
+        } else if (venting_above(tick) > 0) {
+            bore_set_vent(&loop, fingering->next.hz, venting_above(tick), instrument->rate_hz);
         }
         if (line == 0) {
             VOICE_APPROACH(tick->voice, controls.bore.loop[0], loop, share);
@@ -139,6 +150,9 @@ void hands_tick(Tick *tick)
     Player *player = tick->player;
     Hands *hands = &player->hands;
     const TapFade *fade = &tick->voice.lane->tap[0];
+    if (venting_above(tick) > 0) {
+        hands_reshape(hands);
+    }
     if (hands->reshape_lags > 0) {
         reshape(tick, hands);
     }

@@ -15,6 +15,9 @@ enum { ATTEMPTS = 4 };
 // The RMS error of single periods, as a share, in a note that holds: 5 cents.
 #define MOST_UNSTEADINESS 0.003
 
+// What each crack counts for. One may be chance; two fail the note.
+#define CRACK_UNSTEADINESS 0.002
+
 #define EFFORT_STEP 1.7
 #define MOST_STRETCH 0.3
 #define LEAST_LEVEL 1e-4
@@ -157,6 +160,8 @@ static void try_attack(Class *class, double breath, double hold_s)
     play(class, frames, notebooks);
     for (size_t i = 0; i < class->count; i++) {
         judge(class, i, &notebooks[i]);
+        const double cracked = class->player[i].tongue.retries * CRACK_UNSTEADINESS;
+        class->unsteadiness[i] = greater(cracked, class->unsteadiness[i]);
     }
 }
 
@@ -180,6 +185,7 @@ static void rehearse(Class *class)
         hold_dynamic(class, dynamic, hold_s);
     }
     try_attack(class, 1, hold_s);
+    try_attack(class, 0.88, hold_s);
     try_attack(class, 0.7, hold_s);
 }
 

@@ -3,6 +3,7 @@
 #define LEAD_S 0.012
 #define TONGUED_LEAD_TRIPS 2.5
 #define SLURRED_LEAD_TRIPS 1.3
+#define RETRY_LEAD_TRIPS 3.0
 
 // The ear rings on by itself for this many leads, and turns to the bore during one more.
 #define TONGUED_DEAF_LEADS 0.5
@@ -36,8 +37,9 @@
 
 double tongue_lead_s(const Tick *tick)
 {
-    const bool slurred = tick->player->tongue.onset == ONSET_SLUR;
-    return greater((slurred ? SLURRED_LEAD_TRIPS : TONGUED_LEAD_TRIPS) * tick_trip_s(tick), LEAD_S);
+    const Tongue *tongue = &tick->player->tongue;
+    const double usual = tongue->onset == ONSET_SLUR ? SLURRED_LEAD_TRIPS : TONGUED_LEAD_TRIPS;
+    return greater((tongue->retries > 0 ? RETRY_LEAD_TRIPS : usual) * tick_trip_s(tick), LEAD_S);
 }
 
 double tongue_attention(const Tick *tick)
@@ -92,7 +94,7 @@ static double need(const Tick *tick, double enough)
 }
 
 // The swing of the opening that brings the note up within the lead. A loud wave is harder to turn
-// than a soft one, and a cracked one harder still.
+// than a soft one, and a cracked one needs the whole stroke however loud it is.
 static double stroke_wanted(const Tick *tick, double lead_s)
 {
     const Tongue *tongue = &tick->player->tongue;
@@ -106,7 +108,7 @@ static double stroke_wanted(const Tick *tick, double lead_s)
     }
     return value[PARAM_SLUR_STROKE] * (0.4 + tick->aim.breath) *
            lesser(opening, MOST_SLURRED_STROKE) *
-           (tongue->retries > 0 ? 1 + tongue->retries : tongue->upset * need(tick, SLURRED_ENOUGH));
+           (tongue->retries > 0 ? 1 : tongue->upset * need(tick, SLURRED_ENOUGH));
 }
 
 // Whether a note that should have settled is on another resonance, or in another motion.

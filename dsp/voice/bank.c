@@ -165,7 +165,7 @@ void bank_run(Bank *bank, size_t frames, KernelTrace *trace)
         if (!group_runs(bank, first)) {
             continue;
         }
-        const bool has_traced = traced >= first && traced < first + lanes;
+        const bool has_traced = trace && traced >= first && traced < first + lanes;
         if (has_traced) {
             trace->lane = traced - first;
         }

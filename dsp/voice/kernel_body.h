@@ -58,7 +58,7 @@ EQUATION void run_frames(ModelShape shape, const KernelRun *run, Rows *restrict 
 
 static inline bool shapes_equal(ModelShape a, ModelShape b)
 {
-    return a.exciter == b.exciter && a.steepens == b.steepens && bore_shapes_equal(a.bore, b.bore);
+    return a.exciter == b.exciter && a.brassy == b.brassy && bore_shapes_equal(a.bore, b.bore);
 }
 
 // The three families that fill an ensemble get a loop of their own, with no branches in it.
@@ -69,7 +69,7 @@ static __attribute__((noinline)) void run_shape(const KernelRun *run, Rows *rows
         .bore = {NETWORK_TUBE, {.open_end = true, .lattice = true, .vent = true}, false}};
     const ModelShape saxophone = {.bore = {NETWORK_CONE, {.lattice = true, .vent = true}, true}};
     const ModelShape brass = {.bore = {NETWORK_HORN, {.bell = true, .lattice = true}, true},
-                              .steepens = true};
+                              .brassy = true};
     if (shapes_equal(run->shape, clarinet)) {
         run_frames(clarinet, run, rows, first, frames);
     } else if (shapes_equal(run->shape, saxophone)) {

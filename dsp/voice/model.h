@@ -10,7 +10,7 @@
 typedef struct {
     ExciterShape exciter;
     BoreShape bore;
-    bool steepens;
+    bool brassy; // its wave steepens, or its bell cuts the bass
 } ModelShape;
 
 // The controls that would click if they stepped, and so move a little every frame.
@@ -89,8 +89,9 @@ EQUATION ModelFrame model_excite(ModelShape shape, const Controls *controls, Mod
 // From the wave that goes toward the bell to the sound.
 EQUATION Num model_sound(ModelShape shape, const Controls *controls, ModelState *state, Num sound)
 {
-    if (shape.steepens) {
+    if (shape.brassy) {
         sound = steepening_tick(controls->steepening, &state->radiation, sound);
+        sound = shelf_tick(&controls->radiation.bass, &state->radiation.bass, sound);
     }
     sound = radiation_tick(&controls->radiation, &state->radiation, sound);
     state->energy += sound * sound;

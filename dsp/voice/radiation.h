@@ -7,6 +7,7 @@ enum { STEEPENING_STAGES = 3 };
 
 typedef struct {
     Shelf escape; // an open end radiates the derivative of a long wave, and all of a short one
+    Shelf bass;   // a bell holds the longest waves back further
     Biquad rolloff;
     Biquad formant;
 } Radiation;
@@ -14,6 +15,7 @@ typedef struct {
 typedef struct {
     TwoStates steepening[STEEPENING_STAGES];
     Num escape;
+    Num bass;
     TwoStates rolloff;
     TwoStates formant;
 } RadiationState;
