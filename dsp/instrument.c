@@ -131,11 +131,6 @@ void instrument_free(Instrument *instrument)
     free(instrument);
 }
 
-bool instrument_holds(const Instrument *instrument, unsigned note)
-{
-    return note < REPERTOIRE_NOTES && instrument->plan[note].held;
-}
-
 bool instrument_fits(const Instrument *instrument, const Patch *patch, double rate_hz)
 {
     for (ParamId id = 0; id < PARAM_COUNT; id++) {

@@ -15,8 +15,5 @@ bool instrument_check(const Patch *patch, double rate_hz, char *reason, size_t c
 Instrument *instrument_prepare(const Patch *patch, double rate_hz);
 void instrument_free(Instrument *instrument);
 
-// Whether a MIDI note held steady and in tune in practice, at every dynamic.
-bool instrument_holds(const Instrument *instrument, unsigned note);
-
 // Whether the instrument can play `patch` at this rate with no new practice.
 bool instrument_fits(const Instrument *instrument, const Patch *patch, double rate_hz);

@@ -45,11 +45,11 @@ static void follow_loudness(const Tick *tick, Projection *projection)
         mixed(projection->loudness, loudness, tick->fresh ? 1 : approach(tick->span_s, lag_s));
 }
 
-static Ramp ramp_on(const Tick *tick, Ramp ramp, double target)
+static GainRamp ramp_on(const Tick *tick, GainRamp ramp, double target)
 {
     const float done_frames = (float)tick->voice.lane->ramp_frames;
     const float now = tick->fresh ? (float)target : ramp.start + ramp.step * done_frames;
-    return (Ramp){now, ((float)target - now) / (float)tick->frames};
+    return (GainRamp){now, ((float)target - now) / (float)tick->frames};
 }
 
 void projection_tick(Tick *tick)

@@ -94,7 +94,8 @@ static double need(const Tick *tick, double enough)
 }
 
 // The swing of the opening that brings the note up within the lead. A loud wave is harder to turn
-// than a soft one, and a cracked one needs the whole stroke however loud it is.
+// than a soft one, and a cracked one needs the whole stroke however loud it is: more, in an upper
+// register.
 static double stroke_wanted(const Tick *tick, double lead_s)
 {
     const Tongue *tongue = &tick->player->tongue;
@@ -106,9 +107,10 @@ static double stroke_wanted(const Tick *tick, double lead_s)
         return TONGUED_STROKE * value[PARAM_TONGUE] * lesser(opening, MOST_TONGUED_STROKE) *
                need(tick, TONGUED_ENOUGH);
     }
+    const double insistence = tick->aim.plan->fingering.number > 1 ? 1 + tongue->retries : 1;
     return value[PARAM_SLUR_STROKE] * (0.4 + tick->aim.breath) *
            lesser(opening, MOST_SLURRED_STROKE) *
-           (tongue->retries > 0 ? 1 : tongue->upset * need(tick, SLURRED_ENOUGH));
+           (tongue->retries > 0 ? insistence : tongue->upset * need(tick, SLURRED_ENOUGH));
 }
 
 // Whether a note that should have settled is on another resonance, or in another motion.

@@ -15,7 +15,7 @@ enum {
 typedef struct {
     float start;
     float step;
-} Ramp;
+} GainRamp;
 
 // What a voice has outside the vectors: each reads its own lines at its own delays.
 typedef struct {
@@ -23,7 +23,7 @@ typedef struct {
     uint32_t seed; // of the noise; a new one for each start
     float *line[BORE_MOST_LINES];
     TapFade tap[BORE_MOST_LINES];
-    Ramp left, right;
+    GainRamp left, right;
     uint32_t ramp_frames; // since those began
 } Lane;
 

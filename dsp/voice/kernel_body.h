@@ -31,7 +31,8 @@ EQUATION Num row_keep(ModelShape shape, Rows *rows, size_t first, size_t frame, 
 
 // Turns the waves that arrive into those that leave, and fills the other rows from `first` on.
 // One frame is a chain too long for a processor to overlap with the next, so each turn of the loop
-// takes three frames through one stage each.
+// takes three frames through one stage each. Each stage stands once, so that it rounds alike
+// wherever a block ends.
 EQUATION void run_frames(ModelShape shape, const KernelRun *run, Rows *restrict rows, size_t first,
                          size_t frames)
 {
@@ -40,19 +41,21 @@ EQUATION void run_frames(ModelShape shape, const KernelRun *run, Rows *restrict 
     ModelState *state = &model->state;
     Bits random;
     memcpy(&random, run->random, sizeof random);
-    Waves back = row_return(shape, model, rows, 0);
+    Waves back = {0};
     Num outgoing = num_of(0);
-    for (size_t frame = 0; frame < frames; frame++) {
-        const ModelFrame out = model_excite(shape, controls, state, back, num_random(&random));
-        if (frame + 1 < frames) {
-            back = row_return(shape, model, rows, frame + 1);
+    for (size_t turn = 0; turn < frames + 2; turn++) {
+        const Num earlier = outgoing;
+        if (turn > 0 && turn <= frames) {
+            const ModelFrame out = model_excite(shape, controls, state, back, num_random(&random));
+            outgoing = row_keep(shape, rows, first, turn - 1, out);
         }
-        if (frame > 0) {
-            rows->sound[first + frame - 1] = model_sound(shape, controls, state, outgoing);
+        if (turn < frames) {
+            back = row_return(shape, model, rows, turn);
         }
-        outgoing = row_keep(shape, rows, first, frame, out);
+        if (turn > 1) {
+            rows->sound[first + turn - 2] = model_sound(shape, controls, state, earlier);
+        }
     }
-    rows->sound[first + frames - 1] = model_sound(shape, controls, state, outgoing);
     memcpy(run->random, &random, sizeof random);
 }
 

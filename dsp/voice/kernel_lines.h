@@ -30,12 +30,6 @@ static inline void lane_read(const KernelRun *run, const float *line, TapFade *f
 {
     const Tap to = fade->to;
     const float *to_start = line + tap_start(&to, position, run->line_frames);
-    if (fade->done_frames >= fade->span_frames) {
-        for (size_t frame = 0; frame < frames; frame += NUM_LANES) {
-            rows[frame] = tap_read(&to, to_start + frame);
-        }
-        return;
-    }
     const Tap from = fade->from;
     const float *from_start = line + tap_start(&from, position, run->line_frames);
     const float step = 1.0F / (float)fade->span_frames;
@@ -95,8 +89,8 @@ static inline void lanes_write(const KernelRun *run, unsigned line, size_t posit
 
 static inline void lane_mix(const KernelRun *run, Lane *lane, const Num *rows)
 {
-    const Ramp left = lane->left;
-    const Ramp right = lane->right;
+    const GainRamp left = lane->left;
+    const GainRamp right = lane->right;
     float *to_left = run->left;
     float *to_right = run->right;
     Num done = num_steps() + (float)(lane->ramp_frames + 1);

@@ -17,7 +17,7 @@ static MuteSetting setting_for(const Patch *patch, MuteSetting now)
     case MUTE_STRAIGHT: // a high-pass that peaks at the cone's resonance
         return (MuteSetting){1900 / size, 2, 0.6, -0.1, -0.52};
     case MUTE_CUP: // the cup shuts in both the lows and the highs
-        return (MuteSetting){850 / size, 1.6, 0.04, 0.42, 0.08};
+        return (MuteSetting){720 / size, 1.8, 0.02, 0.36, 0.14};
     case MUTE_WAH:
         return (MuteSetting){wah_hz / size, 4, 0.1, 0.25, -0.02};
     case MUTE_NONE:
