@@ -16,14 +16,14 @@ log_of() {
     echo "$logs/${name//\//-}.log"
 }
 
-# Gives the program a home of its own, and a JACK server name that no other running test has.
+# Gives the program a home of its own, and a JACK server name that is not the user's.
 launch() {
     local home status
     home=$(mktemp -d)
     # shellcheck disable=SC2086 # LAUNCHER may have arguments
     HOME=$home XDG_CONFIG_HOME=$home/.config XDG_DATA_HOME=$home/.local/share \
         XDG_STATE_HOME=$home/.local/state XDG_CACHE_HOME=$home/.cache \
-        AULOS_TEST_SERVER=${AULOS_TEST_SERVER:-aulos-test}-$SLOT \
+        AULOS_TEST_SERVER=${AULOS_TEST_SERVER:-aulos-test} \
         UBSAN_OPTIONS=${UBSAN_OPTIONS:-print_stacktrace=1} \
         timeout --kill-after=5 "$limit_s" ${LAUNCHER:-} "$1" </dev/null &
     trap 'kill $!' INT TERM
@@ -63,6 +63,27 @@ run_one() {
     printf '%-4s %3d tests %4d s  %s\n' "$verdict" $((passed + failed)) "$SECONDS" "$1"
 }
 
+# JACK names a client's socket after the client alone, so two of one name clash even on different
+# servers. Programs that use JACK mostly wait, and take turns in a lane beside the others.
+run_all() {
+    local program with_jack=() others=()
+    for program; do
+        if grep -qsa JACK_DEFAULT_SERVER "$program"; then
+            with_jack+=("$program")
+        else
+            others+=("$program")
+        fi
+    done
+    for program in "${with_jack[@]}"; do
+        "$0" --one "$program"
+    done &
+    trap 'kill $!' INT TERM
+    if ((${#others[@]} > 0)); then
+        printf '%s\0' "${others[@]}" | xargs -0 -n 1 -P "${JOBS:-1}" "$0" --one
+    fi
+    wait
+}
+
 summarise() {
     local program log passed failed skipped all_passed=0 all_failed=0 all_skipped=0
     for program; do
@@ -88,6 +109,6 @@ elif (($# == 0)); then
     exit 1
 else
     mkdir -p "$logs"
-    printf '%s\0' "$@" | xargs -0 -n 1 -P "${JOBS:-1}" --process-slot-var=SLOT "$0" --one
+    run_all "$@"
     summarise "$@"
 fi

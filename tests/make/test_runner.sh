@@ -49,7 +49,15 @@ a_bash_test_fails_at_its_first_failing_command() {
     expect 1 '1 passed, 1 failed' "$scratch/stumbles"
 }
 
+programs_that_use_jack_take_turns() {
+    local body="mkdir $scratch/\${JACK_DEFAULT_SERVER:-}turn || exit; sleep 0.2; rmdir $scratch/*turn"
+    program first "$body; $one_pass"
+    program second "$body; $one_pass"
+    JOBS=2 expect 0 '3 passed, 0 failed' "$scratch/first" "$scratch/second" "$scratch/passes"
+}
+
 check totals_add_up
+check programs_that_use_jack_take_turns
 check a_crash_fails_and_is_shown
 check a_bad_exit_after_the_last_test_fails
 check a_hang_fails
