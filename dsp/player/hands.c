@@ -16,6 +16,8 @@
 #define POSITION_LAG_S 0.02
 #define OVERBLOW_VENT 0.8
 #define RESCUE_VENT 0.5
+#define STILL_AIR_RATIO 1.15
+#define STILL_AIR_FADE 0.1
 
 void hands_reshape(Hands *hands)
 {
@@ -123,6 +125,16 @@ static uint32_t fade_frames(const Tick *tick, Hands *hands)
     return hands->jumping ? (uint32_t)(jump_s * tick->stage->instrument->rate_hz) : tick->frames;
 }
 
+// The tube that a closing hole adds is at rest. Older frames of the line would put a second pulse
+// in it, and a long cone can sustain two.
+static void add_still_air(const Tick *tick, const Slide *slide)
+{
+    if (slide->to_frames > STILL_AIR_RATIO * slide->from_frames) {
+        bank_forget(&tick->stage->bank, tick->index, (size_t)slide->from_frames + TAP_POINTS,
+                    (size_t)(STILL_AIR_FADE * slide->from_frames) + 1);
+    }
+}
+
 // `longer` is the period that the bore must have, over the one it was designed for.
 static void aim_taps(const Tick *tick, Hands *hands, double longer)
 {
@@ -143,6 +155,9 @@ static void aim_taps(const Tick *tick, Hands *hands, double longer)
             (float)(design->bore.at.horn_step / longer);
     }
     aim_tap(tick, 0, design->delay_frames[0] + added_frames, span_frames);
+    if (hands->jumping && design->shape.network == NETWORK_CONE && fingering->number == 1) {
+        add_still_air(tick, &hands->slide[0]);
+    }
 }
 
 void hands_tick(Tick *tick)

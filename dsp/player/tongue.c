@@ -55,14 +55,11 @@ double tongue_clearance(const Tongue *tongue)
     return x * (0.2 + 0.8 * x * (3 - 2 * x));
 }
 
-// A step along one resonance leaves most of the wave in the bore of use.
+// After a small step, the old wave returns nearly in phase with the new one.
 static double upset_from(const Tick *tick, uint8_t note)
 {
-    const NoteFingering *was = &tick->stage->instrument->plan[note].fingering;
-    const NoteFingering *next = &tick->aim.plan->fingering;
     const double semitones = fabs((double)tick->player->hands.note - note);
-    return was->number == next->number ? lesser(semitones * next->number / WHOLE_UPSET_SEMITONES, 1)
-                                       : 1;
+    return squared(lesser(semitones * tick->aim.plan->fingering.number / WHOLE_UPSET_SEMITONES, 1));
 }
 
 // The ear rings as loud as the note will be. In a slur it keeps its phase.
@@ -107,7 +104,7 @@ static double stroke_wanted(const Tick *tick, double lead_s)
         return TONGUED_STROKE * value[PARAM_TONGUE] * lesser(opening, MOST_TONGUED_STROKE) *
                need(tick, TONGUED_ENOUGH);
     }
-    const double insistence = tick->aim.plan->fingering.number > 1 ? 1 + tongue->retries : 1;
+    const double insistence = tick->aim.plan->fingering.number > 1 ? 0.4 + tongue->retries : 1;
     return value[PARAM_SLUR_STROKE] * (0.4 + tick->aim.breath) *
            lesser(opening, MOST_SLURRED_STROKE) *
            (tongue->retries > 0 ? insistence : tongue->upset * need(tick, SLURRED_ENOUGH));

@@ -1,5 +1,7 @@
 #include "dsp/voice/bank.h"
 
+#include "dsp/math/scalar.h"
+
 #include <stdlib.h>
 
 enum {
@@ -104,22 +106,40 @@ void bank_start(Bank *bank, size_t index)
     }
 }
 
+static size_t place_of(const Bank *bank, size_t frames_ago)
+{
+    return bank->position + (bank->position < frames_ago ? bank->line_frames : 0) - frames_ago;
+}
+
+static void guard(const Bank *bank, float *samples)
+{
+    memcpy(samples + bank->line_frames, samples, LINE_GUARD_FRAMES * sizeof *samples);
+}
+
 float bank_sent(const Bank *bank, size_t index, unsigned line, size_t frames_ago)
 {
-    const size_t back = frames_ago < bank->line_frames ? frames_ago : bank->line_frames;
-    const size_t wrap = bank->position < back ? bank->line_frames : 0;
-    return bank->lanes[index].line[line][bank->position + wrap - back];
+    const size_t ago = frames_ago < bank->line_frames ? frames_ago : bank->line_frames;
+    return bank->lanes[index].line[line][place_of(bank, ago)];
+}
+
+void bank_forget(Bank *bank, size_t index, size_t frames_ago, size_t fade_frames)
+{
+    float *samples = bank->lanes[index].line[0];
+    for (size_t ago = frames_ago; ago <= bank->line_frames; ago++) {
+        const float gone = (float)lesser((double)(ago - frames_ago) / (double)fade_frames, 1);
+        samples[place_of(bank, ago)] *= 1 - gone * gone * (3 - 2 * gone);
+    }
+    guard(bank, samples);
 }
 
 static void copy_line(Bank *bank, const Bank *from, size_t index, unsigned line)
 {
     float *samples = bank->lanes[index].line[line];
     for (size_t ago = 1; ago <= bank->line_frames; ago++) {
-        const size_t wrap = bank->position < ago ? bank->line_frames : 0;
-        samples[bank->position + wrap - ago] =
+        samples[place_of(bank, ago)] =
             ago <= from->line_frames ? bank_sent(from, index, line, ago) : 0;
     }
-    memcpy(samples + bank->line_frames, samples, LINE_GUARD_FRAMES * sizeof *samples);
+    guard(bank, samples);
 }
 
 static void keep_within(Tap *tap, const Bank *bank)
