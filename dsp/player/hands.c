@@ -17,7 +17,6 @@
 #define OVERBLOW_VENT 0.8
 #define RESCUE_VENT 0.5
 #define STILL_AIR_RATIO 1.15
-#define STILL_AIR_FADE 0.1
 
 void hands_reshape(Hands *hands)
 {
@@ -130,8 +129,7 @@ static uint32_t fade_frames(const Tick *tick, Hands *hands)
 static void add_still_air(const Tick *tick, const Slide *slide)
 {
     if (slide->to_frames > STILL_AIR_RATIO * slide->from_frames) {
-        bank_forget(&tick->stage->bank, tick->index, (size_t)slide->from_frames + TAP_POINTS,
-                    (size_t)(STILL_AIR_FADE * slide->from_frames) + 1);
+        bank_forget(&tick->stage->bank, tick->index, (size_t)slide->from_frames + TAP_POINTS);
     }
 }
 

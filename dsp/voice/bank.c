@@ -1,7 +1,5 @@
 #include "dsp/voice/bank.h"
 
-#include "dsp/math/scalar.h"
-
 #include <stdlib.h>
 
 enum {
@@ -122,12 +120,12 @@ float bank_sent(const Bank *bank, size_t index, unsigned line, size_t frames_ago
     return bank->lanes[index].line[line][place_of(bank, ago)];
 }
 
-void bank_forget(Bank *bank, size_t index, size_t frames_ago, size_t fade_frames)
+void bank_forget(Bank *bank, size_t index, size_t frames_ago)
 {
     float *samples = bank->lanes[index].line[0];
+    const float held = bank_sent(bank, index, 0, frames_ago);
     for (size_t ago = frames_ago; ago <= bank->line_frames; ago++) {
-        const float gone = (float)lesser((double)(ago - frames_ago) / (double)fade_frames, 1);
-        samples[place_of(bank, ago)] *= 1 - gone * gone * (3 - 2 * gone);
+        samples[place_of(bank, ago)] = held;
     }
     guard(bank, samples);
 }

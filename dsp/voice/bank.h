@@ -51,8 +51,8 @@ void bank_copy_voice(Bank *bank, const Bank *from, size_t index);
 // the bank was made. `trace` may be NULL; its lane is the index of a voice.
 void bank_run(Bank *bank, size_t frames, KernelTrace *trace);
 
-// Silences what a voice sent down its first line more than `frames_ago`, fading over `fade_frames`.
-void bank_forget(Bank *bank, size_t index, size_t frames_ago, size_t fade_frames);
+// Makes what a voice sent down its first line constant, up to `frames_ago`.
+void bank_forget(Bank *bank, size_t index, size_t frames_ago);
 
 // What a voice sent down one of its lines some frames ago, from 1.
 float bank_sent(const Bank *bank, size_t index, unsigned line, size_t frames_ago);
