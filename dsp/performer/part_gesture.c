@@ -68,8 +68,7 @@ enum { SOFTEST_VELOCITY = 4 };
 // Aftertouch leans in from the velocity up to fortissimo, and the expression pedal scales it all.
 static float keyboard_breath(const Part *part, const Common *common, const Note *note)
 {
-    const float velocity =
-        unit(note->velocity < SOFTEST_VELOCITY ? SOFTEST_VELOCITY : note->velocity);
+    const float velocity = fmaxf(unit(note->velocity), unit(SOFTEST_VELOCITY));
     const float lean =
         fmaxf(unit(note->key_pressure), pedal(part, common, note, BREATH_PRESSURE, 0));
     return (velocity + (1 - velocity) * lean) * pedal(part, common, note, BREATH_CC11, 1);

@@ -7,7 +7,7 @@
 #include "dsp/player/stance.h"
 
 // Ticks fall on a grid. A player with nothing new to do keeps to the wider one.
-enum { BUSY_TICK_FRAMES = LINE_CHUNK_FRAMES, CALM_TICK_FRAMES = 4 * LINE_CHUNK_FRAMES };
+enum { BUSY_TICK_FRAMES = LINE_CHUNK_FRAMES, CALM_TICK_FRAMES = 8 * LINE_CHUNK_FRAMES };
 
 #define PLAYER_RESTS UINT64_MAX
 

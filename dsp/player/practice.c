@@ -67,13 +67,17 @@ static void take_note(Notebook *notebook, const Player *player, Voice voice)
     }
 }
 
-// Plays on for a whole number of the players' longest ticks. `notebooks` may be NULL.
+// Plays on for a whole number of the players' longest ticks. With `notebooks` they tick as often as
+// they can, so that each period is judged alone and a subharmonic shows.
 static void play(Class *class, uint64_t frames, Notebook *notebooks)
 {
     Stage *stage = &class->stage;
     for (const uint64_t end = stage->clock_frames + frames; stage->clock_frames < end;) {
         for (size_t i = 0; i < class->count; i++) {
             Player *player = &class->player[i];
+            if (notebooks) {
+                player_stir(player, stage);
+            }
             if (player->due_frames <= stage->clock_frames) {
                 player_tick(player, stage, i);
                 if (notebooks) {

@@ -8,6 +8,8 @@
 #pragma clang attribute push(__attribute__((target("avx2,fma"))), apply_to = function)
 #else
 #pragma GCC target("avx2,fma")
+// Interleaves the stages of the sample loop, which GCC otherwise leaves in order on x86.
+#pragma GCC optimize("schedule-insns", "sched-pressure")
 #endif
 
 #define NUM_LANES 8

@@ -26,7 +26,8 @@ static void play_phrase(size_t block_frames, float *left, size_t frames)
     float right[1024] = {0};
     for (size_t done = 0, next = 0; done < frames;) {
         if (done == events[next]) {
-            const Gesture gesture = {.breath = 0.7F, .bend_semitones = next == 2, .gain_left = 1};
+            const Gesture gesture = {
+                .breath = 0.7F, .bend_semitones = next == 2 ? 1.0F : 0, .gain_left = 1};
             section_gesture(section, 0, gesture);
             section_finger(section, 0, (Fingering){next ? NOTE + 3 : NOTE, 0, NAN, true});
             if (++next == 4) {
