@@ -25,7 +25,9 @@ void hands_reshape(Hands *hands)
 
 void hands_finger(Hands *hands, const Instrument *instrument, double pitch)
 {
-    hands->note = repertoire_nearest_note(instrument, pitch);
+    const uint8_t note = repertoire_nearest_note(instrument, pitch);
+    hands->descends = note < hands->note;
+    hands->note = note;
     hands->jump_due = true;
     hands_reshape(hands);
 }
@@ -124,11 +126,15 @@ static uint32_t fade_frames(const Tick *tick, Hands *hands)
     return hands->jumping ? (uint32_t)(jump_s * tick->stage->instrument->rate_hz) : tick->frames;
 }
 
-// The tube that a closing hole adds is at rest. Older frames of the line would put a second pulse
-// in it, and a long cone can sustain two.
-static void add_still_air(const Tick *tick, const Slide *slide)
+// The tube that a closing hole adds is at rest. Older frames of the line would carry the old note
+// on in it: as a second pulse in a long cone, or on a higher resonance in a cylinder.
+static void add_still_air(const Tick *tick, const Hands *hands)
 {
-    if (slide->to_frames > STILL_AIR_RATIO * slide->from_frames) {
+    const Slide *slide = &hands->slide[0];
+    const Network network = tick->stage->bank.shape.bore.network;
+    const bool at_risk = network == NETWORK_CONE ? tick->aim.plan->fingering.number == 1
+                                                 : network == NETWORK_TUBE && hands->descends;
+    if (at_risk && slide->to_frames > STILL_AIR_RATIO * slide->from_frames) {
         bank_forget(&tick->stage->bank, tick->index, (size_t)slide->from_frames + TAP_POINTS);
     }
 }
@@ -153,8 +159,8 @@ static void aim_taps(const Tick *tick, Hands *hands, double longer)
             (float)(design->bore.at.horn_step / longer);
     }
     aim_tap(tick, 0, design->delay_frames[0] + added_frames, span_frames);
-    if (hands->jumping && design->shape.network == NETWORK_CONE && fingering->number == 1) {
-        add_still_air(tick, &hands->slide[0]);
+    if (hands->jumping) {
+        add_still_air(tick, hands);
     }
 }
 

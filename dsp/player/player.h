@@ -43,6 +43,7 @@ typedef struct {
 typedef struct {
     uint8_t note;                 // whose plan is in use
     bool jump_due;                // the taps have a jump to make
+    bool descends;                // to a lower note
     bool jumping;                 // their present fade is one
     Slide slide[BORE_MOST_LINES]; // the delays of those taps
     double reshape_lags;          // how much longer the bore's filters move toward the plan's
