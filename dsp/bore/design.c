@@ -3,23 +3,12 @@
 #include "dsp/bore/horn.h"
 #include "dsp/bore/line.h"
 #include "dsp/bore/loop_design.h"
+#include "dsp/bore/mouthpiece.h"
 #include "dsp/math/constants.h"
 #include "dsp/math/scalar.h"
 
-// A horn's two terms cancel at 0 Hz only while each has some loss.
-#define HORN_MOST_GAIN 0.995
-
 // A flare nearer to 0 than this is a cylinder: the match above 0 has no limit there.
 #define HORN_LEAST_FLARE 0.01
-
-// A horn's passivity is checked at this many frequencies, down to this share of the width of its
-// peak at 0 Hz, with a margin for those between.
-#define HORN_CHECKS 16
-#define HORN_LOWEST_CHECK 0.01
-#define HORN_MARGIN 1.005
-
-// How far single precision may raise a loop's gain.
-#define GAIN_ROUNDING 5e-7
 
 static Network network_of(const Patch *patch)
 {
@@ -85,11 +74,6 @@ double bore_characteristic_impedance(const Patch *patch)
 double bore_apex_m(const Patch *patch)
 {
     return radius_m(patch) / sin(patch->value[PARAM_CONE_ANGLE] * PI / 360);
-}
-
-static double round_trip_frames(double length_m, double rate_hz)
-{
-    return 2 * length_m * rate_hz / SOUND_SPEED_MPS;
 }
 
 void bore_set_vent(Loop *loop, double vent_hz, double depth, double rate_hz)
@@ -162,39 +146,6 @@ static void design_cone(BoreDesign *design, const Patch *patch, BoreFingering fi
     }
 }
 
-// The least d1 with which (8) takes away no more resistance than the cylinder has. Only the flank
-// of the peak at 0 Hz, under the first antiresonance, can ask for more than the peak's own width.
-static double passive_d1_frames(const BoreDesign *design, double d0, double round_trip)
-{
-    const double highest_step = lesser(PI / round_trip, 2);
-    const double ratio = pow(HORN_LOWEST_CHECK * d0, 1.0 / HORN_CHECKS);
-    double most = 0;
-    double step = highest_step;
-    for (unsigned check = 0; check <= HORN_CHECKS; check++) {
-        const double complex back =
-            phasor(-step * design->delay_frames[0]) *
-            loop_response(design->shape.loop, design->bore.loop, phasor(-step));
-        const double resistance = (1 - norm(back)) / norm(1 - back);
-        most = greater(most, (d0 / resistance - squared(d0)) / squared(step));
-        step *= ratio;
-    }
-    return HORN_MARGIN * sqrt(most);
-}
-
-// Turns the cylinder's impedance into its admittance, less the peak at 0 Hz: Guillemain (8).
-static void widen_horn(BoreDesign *design, double round_trip)
-{
-    Loop *loop = design->bore.loop;
-    loop->gain *= -lesser(1, HORN_MOST_GAIN / loop_wall_gain(loop));
-    const double gain = loop_wall_gain(loop);
-    const double d0 = (1 - gain + GAIN_ROUNDING) / (1 + gain);
-    const double d1_frames = greater(2 * gain * round_trip / squared(1 + gain),
-                                     passive_d1_frames(design, d0, round_trip));
-    design->bore.at.horn_d0 = d0;
-    design->bore.at.horn_step = 1 / (d0 + 2 * d1_frames);
-    design->bore.at.main_z = 1 - design->bore.at.horn_step;
-}
-
 // The walls lose as much as a cylinder with the radius of Guillemain (4).
 static void design_horn(BoreDesign *design, const Patch *patch, BoreFingering fingering)
 {
@@ -214,7 +165,7 @@ static void design_horn(BoreDesign *design, const Patch *patch, BoreFingering fi
     if (design->shape.network == NETWORK_HORN) {
         const double lattice_frames =
             design->shape.loop.lattice ? SQRT_HALF / filter_warp(fingering.cutoff_hz, rate_hz) : 0;
-        widen_horn(design, design->delay_frames[0] + inertance_frames + lattice_frames +
+        horn_widen(design, design->delay_frames[0] + inertance_frames + lattice_frames +
                                loop_wall_delay_frames(loop));
     }
 }
@@ -233,51 +184,6 @@ static void design_two_ways(BoreDesign *design, const Patch *patch, BoreFingerin
             design_loop(&design->bore.loop[line], patch, fingering, tube, design->rate_hz);
     }
     design->bore.at.main_z = stepped ? 1 : 0.5;
-}
-
-// Guillemain (10) without its losses: the length of main bore that has the same inertance.
-static double backbore_inertance_m(const Patch *patch)
-{
-    const double length_m = patch->value[PARAM_BACKBORE_LENGTH] * 1e-3;
-    const double entrance_m = patch->value[PARAM_BACKBORE_RADIUS] * 1e-3;
-    const double exit_m =
-        entrance_m + length_m * sin(patch->value[PARAM_BACKBORE_ANGLE] * PI / 360);
-    return length_m * squared(radius_m(patch)) / (entrance_m * exit_m);
-}
-
-// The length of main bore that has the cup's volume. A backbore with no cup keeps a hundredth of
-// its own volume, since a closing reed cannot stop a pure inertance.
-static double cup_compliance_m(const Patch *patch)
-{
-    const double *value = patch->value;
-    const double cup_mm3 = 2 * PI / 3 * pow(value[PARAM_CUP_RADIUS], 3);
-    const double backbore_mm3 =
-        PI * squared(value[PARAM_BACKBORE_RADIUS]) * value[PARAM_BACKBORE_LENGTH];
-    return 1e-3 * greater(cup_mm3, backbore_mm3 / 100) / (PI * squared(value[PARAM_RADIUS]));
-}
-
-double bore_helmholtz_hz(const Patch *patch)
-{
-    const double product_m2 = backbore_inertance_m(patch) * cup_compliance_m(patch);
-    return product_m2 > 0 ? SOUND_SPEED_MPS / (TWO_PI * sqrt(product_m2)) : 0;
-}
-
-// The backbore's losses G are taken at the mouthpiece's own resonance.
-static void design_mouthpiece(BoreDesign *design, const Patch *patch)
-{
-    const double *value = patch->value;
-    const double inertance_m = backbore_inertance_m(patch);
-    const double nepers_per_m = value[PARAM_BACKBORE_LOSS] * WALL_LOSS *
-                                sqrt(bore_helmholtz_hz(patch)) /
-                                (value[PARAM_BACKBORE_RADIUS] * 1e-3);
-    const double loss = lesser(nepers_per_m * value[PARAM_BACKBORE_LENGTH] * 1e-3, 0.9);
-    Junctions *at = &design->bore.at;
-    design->backbore_resistance = nepers_per_m * inertance_m;
-    at->backbore = round_trip_frames(inertance_m * (1 - loss), design->rate_hz);
-    at->cup = round_trip_frames(cup_compliance_m(patch), design->rate_hz);
-    const double series_z = at->main_z + design->backbore_resistance + at->backbore;
-    at->through = 1 / (1 + series_z * at->cup);
-    at->z = series_z * at->through;
 }
 
 static void design_main_bore(BoreDesign *design, const Patch *patch, BoreFingering fingering)
@@ -301,7 +207,7 @@ BoreDesign bore_design(const Patch *patch, BoreFingering fingering, double rate_
     design_main_bore(&design, patch, fingering);
     at->z = design.shape.network == NETWORK_CYLINDER_CONE ? 1 : at->main_z;
     if (design.shape.mouthpiece) {
-        design_mouthpiece(&design, patch);
+        mouthpiece_design(&design, patch);
     }
     for (unsigned line = 0; line < bore_lines(design.shape); line++) {
         design.delay_frames[line] = greater(design.delay_frames[line], LINE_LEAST_DELAY_FRAMES);

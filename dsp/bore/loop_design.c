@@ -7,6 +7,11 @@
 #define FIRST_POLE 1.0
 #define POLE_RATIO 6.0
 
+double round_trip_frames(double length_m, double rate_hz)
+{
+    return 2 * length_m * rate_hz / SOUND_SPEED_MPS;
+}
+
 // Nepers lost on a round trip, and as many radians of lag.
 static double wall_nepers(Wall wall, double hz)
 {

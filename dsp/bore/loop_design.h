@@ -11,6 +11,8 @@ typedef struct {
     double lowest_hz; // roughly, the first resonance
 } Wall;
 
+double round_trip_frames(double length_m, double rate_hz);
+
 // exp(-2 (1 + j) alpha L), with its dispersion, as three shelves.
 double loop_set_wall(Loop *loop, Wall wall, double rate_hz);
 

@@ -1,0 +1,7 @@
+// The backbore and cup of Guillemain (10) to (12).
+#pragma once
+
+#include "dsp/bore/design.h"
+
+// Puts them in front of a main bore that is already designed.
+void mouthpiece_design(BoreDesign *design, const Patch *patch);
