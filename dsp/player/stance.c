@@ -85,7 +85,8 @@ static double hiss_for(const Aim *aim, const Stance *stance, double colour)
            (mixed(loud, soft, squared(colour)) * mean_opening);
 }
 
-// A narrower channel closes at a lower pressure and passes less; a bow just presses harder.
+// A narrower channel passes less and closes at a lower pressure, half of which the player allows
+// for. A bow just presses harder.
 static void tighten(Stance *stance, const Aim *aim)
 {
     const double opening = aim->narrowing;
@@ -94,7 +95,7 @@ static void tighten(Stance *stance, const Aim *aim)
         return;
     }
     stance->zeta *= sqrt(opening) / (1 + STIFF_RAISING * aim->patch->value[PARAM_STIFFNESS]);
-    stance->mouth /= opening;
+    stance->mouth /= sqrt(opening);
     stance->loudness *= opening;
 }
 
