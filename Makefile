@@ -24,7 +24,7 @@ clean: ## Remove everything built
 	rm -rf $(BUILD)
 
 help: ## List these targets
-	@sed -n 's/^\([a-z0-9-]*\):.*## \(.*\)/\1|\2/p' Makefile .make/*.mk | \
+	@sed -n 's/^\([a-z0-9-]*\):.*## \(.*\)/\1|\2/p' Makefile .make/*.mk tests/*/*.mk | \
 		awk -F'|' '{ printf "make %-14s%s\n", $$1, $$2 }'
 
 include .make/compile.mk

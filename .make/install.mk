@@ -37,6 +37,7 @@ install: all ## Install under PREFIX (/usr/local), staged in DESTDIR
 	$(call each_installed,copy_file)
 	install -D -m 644 -t "$(DESTDIR)$(DATADIR)/doc/aulos" $(wildcard README.md) LICENSE
 	install -D -m 644 -t "$(DESTDIR)$(DATADIR)/doc/aulos/docs" $(wildcard docs/*.*)
+	install -D -m 644 -t "$(DESTDIR)$(DATADIR)/doc/aulos/docs/plots" $(wildcard docs/plots/*.svg)
 
 uninstall: ## Remove what install put there
 	$(call each_installed,remove_file)

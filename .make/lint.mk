@@ -8,7 +8,7 @@ FILES ?= dsp ui src tests
 TIDY_FILES = $(call find,$(FILES),*.c)
 FORMAT_FILES = $(TIDY_FILES) $(call find,$(FILES),*.h) $(call find,$(FILES),*.cpp)
 
-lint: ## Check format, warnings and clang-tidy; FILES='src/midi ui/keys.c' picks some
+lint: ## Check format, warnings and clang-tidy; FILES='src/midi ui/control/keys.c' picks some
 	@$(SETUP) install build test lint
 	@$(MAKE) $(IN_PARALLEL) --keep-going --output-sync lint-files
 

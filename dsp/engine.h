@@ -60,8 +60,8 @@ bool engine_rebuilds(ParamId id);
 // Takes any bytes: one message, several, or a piece of one. Each source has its own parser.
 void engine_midi(Engine *engine, MidiSource source, const uint8_t *bytes, size_t size);
 
-// A device went away or lost messages, or a file ended: releases its notes and pedals, and stops
-// following its breath. The source's number may then be used again.
+// A device went away or lost messages, or a file ended: releases its notes, resets the controls of
+// the parts it played, and stops following its breath. Its number may then be used again.
 void engine_source_lost(Engine *engine, MidiSource source);
 
 // Fades every note and the room at once, and lets go of pedals, bend and the breath source.

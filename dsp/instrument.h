@@ -11,7 +11,8 @@ typedef struct Instrument Instrument;
 bool instrument_check(const Patch *patch, double rate_hz, char *reason, size_t capacity);
 
 // Never on the audio thread: it simulates every note, which takes a few tenths of a second.
-// The result depends only on the arguments. NULL without memory, or if instrument_check refuses.
+// The result depends only on the arguments and the vector path. NULL without memory, or if
+// instrument_check refuses.
 Instrument *instrument_prepare(const Patch *patch, double rate_hz);
 void instrument_free(Instrument *instrument);
 

@@ -61,10 +61,7 @@ typedef enum {
     CC_RPN = 101,
     CC_ALL_SOUND_OFF = 120,
     CC_RESET_CONTROLLERS = 121,
-    CC_LOCAL_CONTROL = 122,
     CC_ALL_NOTES_OFF = 123,
-    CC_OMNI_OFF = 124,
-    CC_OMNI_ON = 125,
     CC_MONO = 126,
     CC_POLY = 127,
 } MidiControl;

@@ -98,15 +98,6 @@ static bool parse_number(ParamId id, const char *text, double *value, char *reas
     return true;
 }
 
-// A switch takes the words that other programs' settings use for it.
-static bool find_choice(const char *word, const char *choices, size_t *index)
-{
-    return spelling_find(word, choices, index) ||
-           (strcmp(choices, "off|on") == 0 &&
-            (spelling_find(word, "0|1", index) || spelling_find(word, "no|yes", index) ||
-             spelling_find(word, "false|true", index)));
-}
-
 bool param_parse(ParamId id, const char *text, double *value, char *reason, size_t capacity)
 {
     text += strspn(text, " \t");
@@ -123,7 +114,7 @@ bool param_parse(ParamId id, const char *text, double *value, char *reason, size
         return parse_number(id, typed, value, reason, capacity);
     }
     size_t index = 0;
-    if (!find_choice(typed, choices, &index)) {
+    if (!spelling_find(typed, choices, &index)) {
         return refuse(id, typed, reason, capacity);
     }
     *value = (double)index;

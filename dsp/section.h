@@ -25,7 +25,7 @@ typedef struct {
 typedef struct {
     float breath;         // 0 is silence, 1 fortissimo; a MIDI value over 127 gives the dynamic
     float bend_semitones; // from the fingered pitch
-    float modulation;     // 0 to 1, added vibrato
+    float modulation;     // added vibrato; 1 is 50 cents
     float embouchure;     // -1 to 1, added to the parameter
     float gain_left;      // 1 for a centred part at full volume
     float gain_right;

@@ -1,9 +1,6 @@
 #include "dsp/tuning.h"
 
-#include <math.h>
-
-static const double A4_PITCH = 69;
-static const double A4_HZ = 440;
+#include "dsp/math/scalar.h"
 
 Tuning tuning_equal(void)
 {
@@ -16,10 +13,10 @@ Tuning tuning_equal(void)
 
 double tuning_pitch_to_hz(double pitch)
 {
-    return A4_HZ * exp2((pitch - A4_PITCH) / 12);
+    return pitch_hz(pitch);
 }
 
 double tuning_hz_to_pitch(double frequency_hz)
 {
-    return A4_PITCH + 12 * log2(frequency_hz / A4_HZ);
+    return hz_pitch(frequency_hz);
 }

@@ -20,7 +20,6 @@ size_t vector_path_lanes(VectorPath path)
     return paths[path].lanes;
 }
 
-// Its `run` is NULL where the processor lacks the instructions.
 Kernel kernel_for(VectorPath path)
 {
     Kernel kernel = {paths[path].lanes, path == PATH_SCALAR ? kernel_run_scalar : NULL};

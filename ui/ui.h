@@ -6,7 +6,7 @@
 
 typedef struct Host Host;
 
-// The least size at which every page shows all its panels.
+// The least size that the pages are made for.
 enum { UI_LEAST_COLUMNS = 80, UI_LEAST_ROWS = 24 };
 
 // Whether there is a terminal to draw on. If not, `reason` says so and names --headless.

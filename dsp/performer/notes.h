@@ -8,7 +8,7 @@ enum { NOTES_CAPACITY = 128, NO_VOICE = -1, NO_KEY = -1 };
 // What an MPE keyboard sends for one finger.
 typedef struct {
     float bend_semitones;
-    float timbre; // -1 to 1
+    float timbre; // -0.5 to 0.5
     uint8_t pressure;
 } Touch;
 

@@ -23,5 +23,6 @@ typedef struct {
 } NoteFingering;
 
 // Lips take the lowest partial that needs no less than the written length, as valves and slides
-// only add tube. A reed opens its register vent as soon as the written length reaches that far.
+// only add tube. A reed opens its register vent once the note fits the written length (0.8 of a
+// cone).
 NoteFingering fingering_choose(const Patch *patch, double hz, double rate_hz);

@@ -52,7 +52,7 @@ typedef struct {
     void (*run)(const KernelRun *run);
 } Kernel;
 
-// The path must be available.
+// Its `run` is NULL where the processor lacks the instructions.
 Kernel kernel_for(VectorPath path);
 
 void kernel_run_scalar(const KernelRun *run);

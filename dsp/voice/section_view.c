@@ -18,10 +18,22 @@ void section_watch(Section *section, bool watched)
     section->watched = watched;
 }
 
+// A narrower channel closes at a lower pressure, so all the model's units shrink with it.
+static ExciterUnits units_now(const Section *section)
+{
+    const Patch *patch = &section->stage.patch;
+    const Gesture *gesture = &section->players[section->viewed].phrasing.gesture;
+    const ExciterUnits units = exciter_units(patch);
+    const double scale =
+        patch->value[PARAM_EXCITER] == EXCITER_BOW ? 1 : stance_narrowing(patch, gesture);
+    return (ExciterUnits){scale * units.pressure_pa, scale * units.flow_m3s,
+                          scale * units.opening_m};
+}
+
 static void view_traces(const Section *section, VoiceView *view)
 {
     const Traces *traces = &section->traces;
-    const float flow_m3s = (float)exciter_units(&section->stage.patch).flow_m3s;
+    const float flow_m3s = (float)units_now(section).flow_m3s;
     for (size_t frame = 0; frame < VIEW_TRACE_FRAMES; frame++) {
         const size_t at = (traces->next + frame) % VIEW_TRACE_FRAMES;
         view->pressure_pa[frame] = traces->pressure[at] * view->closing_pressure_pa;
@@ -68,7 +80,7 @@ void section_view(const Section *section, VoiceView *view)
     const NoteFingering *fingering = &section->instrument.plan[player->hands.note].fingering;
     const bool sounding = section_voice_sounds(section, section->viewed);
     const Listening *listening = &player->listening;
-    const ExciterUnits units = exciter_units(&section->stage.patch);
+    const ExciterUnits units = units_now(section);
     *view = (VoiceView){
         .sounding = sounding,
         .resonance = (uint8_t)(fingering->number + (value[PARAM_OVERBLOW] > 0.5)),
@@ -77,8 +89,7 @@ void section_view(const Section *section, VoiceView *view)
             (float)(sounding ? fingering->bore.length_m * fingering->sounding.hz * player->period_s
                              : value[PARAM_LENGTH]),
         .closing_pressure_pa = (float)units.pressure_pa,
-        .rest_opening_m = (float)(units.opening_m * stance_narrowing(&section->stage.patch,
-                                                                     &player->phrasing.gesture)),
+        .rest_opening_m = (float)units.opening_m,
         .trace_rate_hz = (float)section->instrument.rate_hz,
     };
     if (!sounding) {

@@ -1,5 +1,6 @@
 #include "src/audio/output.h"
 
+#include "dsp/denormals.h"
 #include "src/audio/realtime.h"
 #include "src/clock.h"
 
@@ -30,7 +31,7 @@ void output_fill(Output *output, const AudioBlock *block)
 {
     atomic_store_explicit(&output->period_frames, (uint32_t)block->frames, memory_order_relaxed);
     if (!output->shutting && move_gate(output, GATE_OPEN, GATE_IN_USE)) {
-        realtime_flush_denormals();
+        (void)denormals_flush();
         output->source.process(output->source.context, block);
         output->gate = GATE_OPEN;
     } else {

@@ -6,22 +6,6 @@
 #include <sys/mman.h>
 #include <sys/resource.h>
 
-#ifdef __SSE__
-#include <pmmintrin.h>
-#endif
-
-void realtime_flush_denormals(void)
-{
-#if defined(__SSE__)
-    _mm_setcsr(_mm_getcsr() | _MM_FLUSH_ZERO_ON | _MM_DENORMALS_ZERO_ON);
-#elif defined(__aarch64__)
-    const uint64_t flush_to_zero = 1U << 24;
-    uint64_t control = 0;
-    __asm__ volatile("mrs %0, fpcr" : "=r"(control));
-    __asm__ volatile("msr fpcr, %0" : : "r"(control | flush_to_zero));
-#endif
-}
-
 static bool take_priority(int priority)
 {
     const struct sched_param wish = {.sched_priority = priority};

@@ -8,9 +8,6 @@
 // gets its time stamp even while a block is being made.
 enum { PRIORITY_AUDIO = 40, PRIORITY_MIDI = 45 };
 
-// For the calling thread, with no system call. A dying tail would otherwise cost many times more.
-void realtime_flush_denormals(void);
-
 // For the calling thread; it takes less where less is allowed. Returns whether it got any.
 bool realtime_ask_priority(int priority);
 

@@ -6,7 +6,7 @@
 #include <stddef.h>
 
 typedef enum {
-    VALUE_NONE, // a switch, or a command with no operand
+    VALUE_NONE, // a switch
     VALUE_TEXT,
     VALUE_FILE,
     VALUE_INSTRUMENT, // a name in the library, or a file

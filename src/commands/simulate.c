@@ -49,7 +49,7 @@ static const Flag flag_breath = {
     .name = "breath",
     .kind = VALUE_NUMBER,
     .value = "B",
-    .help = "The player's breath on a fingered note, from 0 to 1 (default 1)",
+    .help = "The player's breath on a fingered note (default 1)",
     .maximum = 1,
 };
 

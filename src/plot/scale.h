@@ -15,7 +15,7 @@ typedef struct {
 
 typedef struct {
     bool logarithmic;
-    double low; // on a logarithmic axis, these two are powers of ten
+    double low; // on a logarithmic axis, these two are base-10 logarithms
     double high;
     Tick ticks[SCALE_MOST_TICKS];
     size_t tick_count;

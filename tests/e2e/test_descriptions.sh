@@ -7,10 +7,13 @@ PATH=$(dirname "$(realpath "${AULOS:-build/aulos}")"):$PATH
 tmux=(tmux -f /dev/null -S "$scratch/tmux")
 
 the_manual_is_clean_and_names_every_flag_and_key() {
-    local word
+    local word keys flags
     groff -man -ww -Tascii -P-cbou "$share/aulos.1" >"$scratch/manual" 2>"$scratch/warnings"
     test ! -s "$scratch/warnings"
-    for word in $(aulos list parameters --names) $(aulos --help | grep -oE -e '--[a-z-]+'); do
+    keys=$(aulos list parameters --names)
+    flags=$(aulos --help | grep -oE -e '--[a-z-]+')
+    test -n "$keys"
+    for word in $keys $flags; do
         grep -qwF -e "$word" "$scratch/manual"
     done
 }

@@ -151,6 +151,8 @@ static void a_learned_controller_moves_its_parameter_over_a_range(void **state)
     tmux_await("MIDI: CC20");
     probe_send(booth_probe(), 0xB0, 20, 0);
     booth_await_pitch(68);
+    tmux_press("U", "U");
+    tmux_await("MIDI: not mapped");
 }
 
 static bool blow_until(uint8_t breath, const char *pattern)

@@ -43,10 +43,12 @@ the_package_installs() {
 }
 
 the_package_depends_on_each_library_that_it_loads() {
-    local depends library owner
+    local depends needed library owner
     depends=$(dpkg-deb --field "$scratch/aulos.deb" Depends)
     dpkg-checkbuilddeps -d "$depends" /dev/null
-    for library in $(objdump -p "$root/usr/bin/aulos" | awk '$1 == "NEEDED" { print $2 }'); do
+    needed=$(objdump -p "$root/usr/bin/aulos" | awk '$1 == "NEEDED" { print $2 }')
+    test -n "$needed"
+    for library in $needed; do
         owner=$(dpkg --search "*/$library" | cut -d: -f1 | grep -v -e pipewire -e cross -e i386)
         grep -qwF "$owner" <<<"$depends"
     done

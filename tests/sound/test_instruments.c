@@ -1,5 +1,5 @@
-// Each of the eight instruments against what a musician asks of it. With AULOS_FIGURES set, the
-// worst figure of each check is printed, for the table in docs/instruments.md.
+// Each of the eight instruments against what a musician asks of it. With AULOS_FIGURES set to a
+// sample rate, the worst figure of each check is printed, for the table in docs/instruments.md.
 #include "dsp/math/filter.h"
 #include "tests/support/built_in.h"
 

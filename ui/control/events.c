@@ -65,13 +65,18 @@ static void lift(Screen *screen)
 static void click(Screen *screen, Input input)
 {
     Hotspot spot = hotspot_at(screen, input);
+    const bool confirms = spot.intent.action == ACTION_TYPE;
     // A click on the row that is already chosen is Enter.
     if (spot.intent.action == ACTION_SELECT && spot.intent.variant == rows_cursor(screen)->place) {
         spot.intent = keys_intent(KEYS_ENTER, screen->page);
     }
     lift(screen);
     if (screen->prompt.kind != PROMPT_NONE) {
-        prompt_cancel(screen);
+        if (confirms) {
+            prompt_take_key(screen, KEYS_ENTER);
+        } else {
+            prompt_cancel(screen);
+        }
         return;
     }
     screen->hotspots.grabbed = spot;

@@ -51,8 +51,7 @@ typedef enum {
     ACTION_QUIT,
     ACTION_SELECT, // the mouse alone gives these three
     ACTION_SLIDE,
-    ACTION_NOTE,
-    ACTION_COUNT
+    ACTION_NOTE
 } Action;
 
 // For a pair of keys `variant` is 0 for the first and 1 for the second; for the mouse it is the
@@ -96,7 +95,7 @@ KeyText keys_describe(const Binding *binding);
 KeyText keys_describe_briefly(const Binding *binding, bool without_arrows);
 KeyText keys_name(Key key);
 
-// The first key of an action, for hints.
+// The keys of an action, for hints.
 KeyText keys_name_of(Action action);
 
 // The keys that play notes, rising by semitones from C. They lie as on a piano.

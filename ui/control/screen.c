@@ -1,6 +1,7 @@
 #include "ui/control/screen.h"
 
 #include "ui/control/calibration.h"
+#include "ui/control/editing.h"
 #include "ui/control/labels.h"
 #include "ui/control/rows.h"
 #include "ui/control/shelf.h"
@@ -80,7 +81,9 @@ void screen_poll(Screen *screen)
     const HostInstrument before = screen->view.instrument;
     const ParamId was_learning = screen->view.engine.learning;
     const uint32_t learned = screen->view.engine.learned;
+    const Step unlearned = editing_mapping_step(screen, was_learning);
     host_poll(screen->host, &screen->view);
+    screen->remedy_dismissed &= screen->view.system.remedy[0] != '\0';
     meters_update(&screen->meters, &screen->view, screen->now_s);
     if (strcmp(before.name, screen->view.instrument.name) != 0) {
         shelf_note_change(screen, &before);
@@ -88,6 +91,7 @@ void screen_poll(Screen *screen)
     }
     const Mapping *mapping = controller_map_find(&screen->view.engine.map, was_learning);
     if (screen->view.engine.learned != learned && mapping != NULL) {
+        history_add(&screen->history, &unlearned, screen->now_s);
         screen_say(screen, ROLE_GOOD, "%s now moves %s", label_of_controller(mapping).text,
                    label_of_param(was_learning).text);
     }

@@ -3,7 +3,7 @@
 
 #include "dsp/params.h"
 
-// A coarse step crosses the range in some 50 to 200 presses, and a fine one is a tenth of it.
+// A coarse step crosses the range in some 40 to 200 presses, and a fine one is a tenth of it.
 double stepping_next(ParamId id, double value, int direction, bool fine);
 
 // The round value nearest a place along the slider.

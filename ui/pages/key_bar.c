@@ -41,7 +41,7 @@ static void draw_prompt(Screen *screen, Rect line)
     draw_hint(screen, &line, rect_cut_right, keys_name_of(ACTION_CANCEL).text, "cancel",
               (Intent){.action = ACTION_CANCEL});
     draw_hint(screen, &line, rect_cut_right, keys_name(KEYS_ENTER).text,
-              prompt_takes_text(prompt) ? "done" : "yes", (Intent){.action = ACTION_NONE});
+              prompt_takes_text(prompt) ? "done" : "yes", (Intent){.action = ACTION_TYPE});
 }
 
 static bool belongs_in_bar(const Screen *screen, const Binding *binding)

@@ -33,7 +33,7 @@ void midi_activity_draw(Screen *screen, Rect line);
 // Says why there is no sound, if there is none, and cuts the rows it took off `area`.
 void remedy_draw(Screen *screen, Rect *area);
 
-// The name, and whether it is edited, compared or being practised.
+// The name, and whether it is edited or compared.
 void instrument_name_draw(Screen *screen, Rect *line, Role role);
 
 // Below these sizes a page leaves out its side panels, and above them it adds more.
