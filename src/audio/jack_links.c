@@ -8,6 +8,8 @@
 // A port that is still there this long after losing a connection was disconnected on purpose.
 static const double DOUBT_LASTS_S = 1;
 
+enum { STALE_PERIODS = 3 };
+
 static Link *find(JackLinks *links, OwnPort own, const char *peer)
 {
     for (Link *link = links->links; link < links->links + links->count; link++) {
@@ -38,7 +40,7 @@ static void remember(JackLinks *links, OwnPort own, const char *peer, LinkState 
             return;
         }
         link = &links->links[links->count++];
-        link->own = own;
+        *link = (Link){.own = own};
         snprintf(link->peer.text, sizeof link->peer.text, "%s", peer);
     }
     link->state = state;
@@ -51,12 +53,31 @@ static void want_back(Link *link)
     }
 }
 
+static void note_cut(Link *link, JackOutput *jack)
+{
+    if (link != NULL) {
+        link->just_cut = true;
+        link->cut_frame = jack_last_frame_time(jack_output_client(jack));
+    }
+}
+
+// The graph that a client reads changes only between periods.
+static bool may_be_stale(Link *link, JackOutput *jack)
+{
+    jack_client_t *client = jack_output_client(jack);
+    const jack_nframes_t since_frames = jack_last_frame_time(client) - link->cut_frame;
+    link->just_cut = link->just_cut && since_frames < STALE_PERIODS * jack_get_buffer_size(client);
+    return link->just_cut;
+}
+
 static void note_departures(JackLinks *links, JackOutput *jack)
 {
     PortName name;
     while (jack_output_take_departure(jack, &name)) {
         for (OwnPort own = 0; own < OWN_PORT_COUNT; own++) {
-            want_back(find(links, own, name.text));
+            Link *link = find(links, own, name.text);
+            want_back(link);
+            note_cut(link, jack);
         }
     }
 }
@@ -65,7 +86,11 @@ static void note_connections(JackLinks *links, JackOutput *jack, OwnPort own)
 {
     const char **peers = jack_port_get_connections(jack_output_port(jack, own));
     for (size_t i = 0; peers != NULL && peers[i] != NULL; i++) {
-        const Link *known = find(links, own, peers[i]);
+        Link *known = find(links, own, peers[i]);
+        if (known != NULL && may_be_stale(known, jack)) {
+            links->unsettled = true;
+            continue;
+        }
         if (own == OWN_MIDI_IN && (known == NULL || known->state != LINK_MADE)) {
             log_note(links->log, "MIDI from %s, through JACK", peers[i]);
         }
@@ -175,6 +200,9 @@ void jack_links_choose(JackLinks *links, JackOutput *jack, const char *sender, b
         return;
     }
     remember(links, OWN_MIDI_IN, sender, connected ? LINK_WANTED : LINK_REFUSED);
+    if (!connected) {
+        note_cut(find(links, OWN_MIDI_IN, sender), jack);
+    }
     links->unsettled = true;
 }
 

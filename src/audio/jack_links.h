@@ -20,6 +20,8 @@ typedef struct {
     PortName peer;
     LinkState state;
     double broken_s;
+    bool just_cut; // JACK may still show the connection
+    jack_nframes_t cut_frame;
 } Link;
 
 typedef struct {

@@ -127,7 +127,6 @@ static bool open_and_perform(Performance *performance, Problem *problem)
     catch_signals();
     Host *host = live_open(options, problem);
     if (host == NULL) {
-        print_log(performance);
         return quit;
     }
     const bool performed = perform(performance, host, problem);

@@ -191,19 +191,28 @@ static void the_mpe_setting_overrides_the_keyboard(void **state)
     assert_near(rig_look(rig)->bend_semitones, -0.25, 0);
 }
 
+// The second harmonic against the first, which tells how long the reed stays shut.
+static double colour_db(Rig *rig)
+{
+    const Sound sound = rig_listen(rig);
+    double harmonic[2];
+    measure_harmonics(sound, measure_pitch_hz(sound), harmonic, 2);
+    return decibels(harmonic[1] / harmonic[0]);
+}
+
 static void mpe_timbre_acts_as_embouchure(void **state)
 {
     Rig *rig = *state;
     rig_set(rig, PARAM_EMBOUCHURE, 0.5);
     rig_on(rig, KEY, 80);
-    const double tight_db = measure_level_db(rig_listen(rig));
+    const double tight_db = colour_db(rig);
     rig_restart(rig);
     rig_set(rig, PARAM_MPE, MPE_ON);
     rig->channel = 1;
     rig_on(rig, KEY, 80);
-    assert_above(fabs(measure_level_db(rig_listen(rig)) - tight_db), 0.5);
+    assert_above(fabs(colour_db(rig) - tight_db), 0.5);
     rig_control(rig, CC_TIMBRE, 127);
-    assert_near(measure_level_db(rig_listen(rig)), tight_db, 0.2);
+    assert_near(colour_db(rig), tight_db, 0.2);
 }
 
 int main(void)
