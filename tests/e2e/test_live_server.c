@@ -17,12 +17,19 @@ static void replace_server(Graph *graph, int signal_number, unsigned rate_hz)
     graph_detach(graph);
     process_stop(&graph->server, signal_number);
     WAIT_UNTIL(process_times_said(&graph->aulos, "The JACK server has gone") > losses);
-    jack_server_start(&graph->server, rate_hz, PERIOD_FRAMES);
+    jack_server_launch(&graph->server, rate_hz, PERIOD_FRAMES);
     graph->probe = probe_open();
     WAIT_UNTIL(probe_sees_connection(graph->probe, PROBE_MIDI_PORT, "aulos:midi_in"));
     WAIT_UNTIL(probe_sees_connection(graph->probe, "aulos:out_l", PROBE_AUDIO_PORT));
     WAIT_UNTIL(probe_sees_connection(graph->probe, "aulos:out_r", "system:playback_1"));
     probe_attach(graph->probe, "aulos");
+}
+
+// The probe knows a pitch from half a window of it, which may be too little to find in a file.
+static void blow_on_record(Graph *graph, uint8_t note, double pitch)
+{
+    probe_blow(graph->probe, note, pitch);
+    probe_listen(graph->probe, (size_t)(0.1 * probe_rate_hz(graph->probe)));
 }
 
 static void it_comes_back_with_its_connections_and_settings(void **state)
@@ -40,10 +47,10 @@ static void it_comes_back_with_its_connections_and_settings(void **state)
 
     replace_server(graph, SIGTERM, 48000);
     WAIT_UNTIL(probe_hears_silence(graph->probe));
-    probe_blow(graph->probe, 62, 67);
+    blow_on_record(graph, 62, 67);
 
     replace_server(graph, SIGKILL, 44100);
-    probe_blow(graph->probe, 64, 69);
+    blow_on_record(graph, 64, 69);
     assert_false(probe_sees_connection(graph->probe, "aulos:out_l", "system:playback_1"));
     assert_int_equal(process_stop(&graph->aulos, SIGTERM), 0);
 
@@ -56,7 +63,7 @@ static void it_joins_a_server_that_starts_later(void **state)
     Graph *graph = *state;
     START_PLAIN_AULOS(&graph->aulos, "--fresh");
     process_await(&graph->aulos, "No sound: no JACK server");
-    jack_server_start(&graph->server, 48000, PERIOD_FRAMES);
+    jack_server_launch(&graph->server, 48000, PERIOD_FRAMES);
     graph_attach(graph);
     WAIT_UNTIL(probe_sees_connection(graph->probe, "aulos:out_l", "system:playback_1"));
     probe_blow(graph->probe, 60, 60);
@@ -78,7 +85,7 @@ static void a_stopped_server_holds_up_neither_the_note_nor_the_exit(void **state
     jack_server_start(&graph->server, 48000, PERIOD_FRAMES);
     START_PLAIN_AULOS(&graph->aulos, "--record", scratch_path("take.wav"));
     graph_attach(graph);
-    probe_blow(graph->probe, 60, 60);
+    blow_on_record(graph, 60, 60);
     kill(graph->server.id, SIGSTOP);
     process_await(&graph->aulos, "has stopped answering");
     kill(graph->server.id, SIGCONT);

@@ -7,6 +7,7 @@
 
 #include <math.h>
 #include <signal.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 enum { MOST_ARGUMENTS = 32, IN_TUNE_CENTS = 5, AUDIBLE_DB = -50, MEZZO_FORTE = 80 };
@@ -20,6 +21,14 @@ int graph_setup(void **state)
     return result;
 }
 
+// The runner shows a test program's output only if it fails, and then this is the evidence.
+static void show_output(const char *name, Process *process)
+{
+    if (process->output_file > 0) {
+        fprintf(stderr, "%s said:\n%s", name, process_output(process));
+    }
+}
+
 int graph_teardown(void **state)
 {
     Graph *graph = *state;
@@ -29,6 +38,8 @@ int graph_teardown(void **state)
     process_stop(&graph->aulos, SIGTERM);
     graph_detach(graph);
     jack_server_stop(&graph->server);
+    show_output("aulos", &graph->aulos);
+    show_output("The server", &graph->server);
     free(graph);
     *state = NULL;
     return scratch_teardown(state);

@@ -35,7 +35,7 @@ bool jack_server_answers(Process *server)
     return client != NULL && jack_client_close(client) == 0;
 }
 
-void jack_server_start(Process *server, unsigned rate_hz, unsigned period_frames)
+void jack_server_launch(Process *server, unsigned rate_hz, unsigned period_frames)
 {
     char rate[16];
     char period[16];
@@ -44,6 +44,11 @@ void jack_server_start(Process *server, unsigned rate_hz, unsigned period_frames
     jack_server_choose();
     process_start(server, (const char *[]){"jackd", "-n", server_name(), "-r", "-S", "-d", "dummy",
                                            "-r", rate, "-p", period, NULL});
+}
+
+void jack_server_start(Process *server, unsigned rate_hz, unsigned period_frames)
+{
+    jack_server_launch(server, rate_hz, period_frames);
     WAIT_UNTIL(jack_server_answers(server));
 }
 

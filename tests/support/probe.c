@@ -62,8 +62,8 @@ static int hear(jack_nframes_t frames, void *context)
 
 static jack_client_t *open_client(const char *name, JackProcessCallback process, Probe *probe)
 {
-    jack_client_t *client = jack_client_open(name, JackNoStartServer, NULL);
-    assert_non_null(client);
+    jack_client_t *client = NULL;
+    WAIT_UNTIL((client = jack_client_open(name, JackNoStartServer, NULL)) != NULL);
     assert_int_equal(jack_set_process_callback(client, process, probe), 0);
     return client;
 }
