@@ -20,29 +20,36 @@ size_t vector_path_lanes(VectorPath path)
     return paths[path].lanes;
 }
 
-Kernel kernel_for(VectorPath path)
+static Kernel chosen(VectorPath path, size_t voices, KernelFunction *many, KernelFunction *solo)
 {
-    Kernel kernel = {paths[path].lanes, path == PATH_SCALAR ? kernel_run_scalar : NULL};
+    return voices == 1 ? (Kernel){1, solo} : (Kernel){paths[path].lanes, many};
+}
+
+Kernel kernel_for(VectorPath path, size_t voices)
+{
 #if defined(__x86_64__)
+    const bool has_avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
     if (path == PATH_SSE2) {
-        kernel.run = kernel_run_sse2;
-    } else if (path == PATH_AVX2 && __builtin_cpu_supports("avx2") &&
-               __builtin_cpu_supports("fma")) {
-        kernel.run = kernel_run_avx2;
-    } else if (path == PATH_AVX512 && __builtin_cpu_supports("avx512f")) {
-        kernel.run = kernel_run_avx512;
+        return chosen(path, voices, kernel_run_sse2, kernel_solo_sse2);
+    }
+    if (path == PATH_AVX2 && has_avx2) {
+        return chosen(path, voices, kernel_run_avx2, kernel_solo_avx2);
+    }
+    if (path == PATH_AVX512 && has_avx2 && __builtin_cpu_supports("avx512f")) {
+        return chosen(path, voices, kernel_run_avx512, kernel_solo_avx2);
     }
 #elif defined(__aarch64__)
     if (path == PATH_NEON) {
-        kernel.run = kernel_run_neon;
+        return chosen(path, voices, kernel_run_neon, kernel_solo_neon);
     }
 #endif
-    return kernel;
+    KernelFunction *scalar = path == PATH_SCALAR ? kernel_run_scalar : NULL;
+    return chosen(path, voices, scalar, scalar);
 }
 
 bool vector_path_available(VectorPath path)
 {
-    return kernel_for(path).run != NULL;
+    return kernel_for(path, 1).run != NULL;
 }
 
 VectorPath vector_path_best(void)

@@ -41,8 +41,7 @@ typedef struct {
 
 typedef struct {
     Num apex, horn, backbore, cup;
-    LoopState loop[BORE_MOST_LINES];
-} BoreState;
+} JunctionState;
 
 typedef struct {
     Num line[BORE_MOST_LINES];
@@ -72,14 +71,14 @@ EQUATION bool bore_shapes_equal(BoreShape a, BoreShape b)
 }
 
 // Returns the wave sent down the cone. With no flow, this is Scavone's all-pass (11).
-EQUATION Num cone_take(const Junctions *at, BoreState *state, Num pressure, Num returned)
+EQUATION Num cone_take(const Junctions *at, JunctionState *state, Num pressure, Num returned)
 {
     state->apex += 2.0F * at->apex * pressure;
     return pressure - returned;
 }
 
 // The cylinder's wave meets the cone; both returned waves become the ones that leave.
-EQUATION Waves cylinder_meets_cone(const Junctions *at, BoreState *state, Waves arrived)
+EQUATION Waves cylinder_meets_cone(const Junctions *at, JunctionState *state, Waves arrived)
 {
     const Num history = at->main_z * (2.0F * arrived.line[0] - state->apex);
     const Num flow = at->junction * (2.0F * arrived.line[1] - history);
@@ -87,7 +86,8 @@ EQUATION Waves cylinder_meets_cone(const Junctions *at, BoreState *state, Waves 
     return (Waves){{cone_take(at, state, pressure, arrived.line[0]), pressure - arrived.line[1]}};
 }
 
-EQUATION Num main_history(Network network, const Junctions *at, const BoreState *state, Waves back)
+EQUATION Num main_history(Network network, const Junctions *at, const JunctionState *state,
+                          Waves back)
 {
     switch (network) {
     case NETWORK_CONE:
@@ -104,18 +104,23 @@ EQUATION Num main_history(Network network, const Junctions *at, const BoreState 
     }
 }
 
-// `delayed` is what the lines' taps read for this frame. No flow of this frame bears on the result.
-EQUATION Waves bore_return(BoreShape shape, const Bore *bore, BoreState *state, Waves delayed)
+// The second line's share of bore_return.
+EQUATION Waves bore_return_second(BoreShape shape, const Bore *bore, LoopState *states, Waves waves)
 {
-    Waves back = delayed;
-    back.line[0] = loop_tick(shape.loop, &bore->loop[0], &state->loop[0], delayed.line[0]);
     if (shape.network == NETWORK_TWO_WAYS) {
-        back.line[1] = loop_tick(shape.loop, &bore->loop[1], &state->loop[1], delayed.line[1]);
+        waves.line[1] = loop_tick(shape.loop, &bore->loop[1], &states[1], waves.line[1]);
     }
-    return back;
+    return waves;
 }
 
-EQUATION Offer bore_meet(BoreShape shape, const Bore *bore, BoreState *state, Waves back)
+// `delayed` is what the lines' taps read for this frame. No flow of this frame bears on the result.
+EQUATION Waves bore_return(BoreShape shape, const Bore *bore, LoopState *states, Waves delayed)
+{
+    delayed.line[0] = loop_tick(shape.loop, &bore->loop[0], &states[0], delayed.line[0]);
+    return bore_return_second(shape, bore, states, delayed);
+}
+
+EQUATION Offer bore_meet(BoreShape shape, const Bore *bore, JunctionState *state, Waves back)
 {
     const Junctions *at = &bore->at;
     if (shape.network == NETWORK_CYLINDER_CONE) {
@@ -129,13 +134,8 @@ EQUATION Offer bore_meet(BoreShape shape, const Bore *bore, BoreState *state, Wa
         {at->z, at->through * (history + state->backbore) - at->z * state->cup}, history, back};
 }
 
-EQUATION Offer bore_offer(BoreShape shape, const Bore *bore, BoreState *state, Waves delayed)
-{
-    return bore_meet(shape, bore, state, bore_return(shape, bore, state, delayed));
-}
-
 // Returns the flow that passes on into the main bore.
-EQUATION Num mouthpiece_take(const Junctions *at, BoreState *state, Num pressure, Num flow)
+EQUATION Num mouthpiece_take(const Junctions *at, JunctionState *state, Num pressure, Num flow)
 {
     const Num stored = at->cup * pressure;
     const Num passed = flow - stored - state->cup;
@@ -145,14 +145,15 @@ EQUATION Num mouthpiece_take(const Junctions *at, BoreState *state, Num pressure
 }
 
 // Returns the physical wave: the line also carries the steady pressure that (8) takes away.
-EQUATION Num horn_take(const Junctions *at, BoreState *state, Num flow, Num sent)
+EQUATION Num horn_take(const Junctions *at, JunctionState *state, Num flow, Num sent)
 {
     const Num taken_away = at->horn_step * flow + state->horn;
     state->horn += 2.0F * at->horn_step * (flow - at->horn_d0 * taken_away);
     return sent - 0.5F * taken_away;
 }
 
-EQUATION Taken bore_take(BoreShape shape, const Bore *bore, BoreState *state, Offer offer, Num flow)
+EQUATION Taken bore_take(BoreShape shape, const Bore *bore, JunctionState *state, Offer offer,
+                         Num flow)
 {
     const Junctions *at = &bore->at;
     const Num *back = offer.returned.line;

@@ -5,12 +5,6 @@
 
 enum { CHANNEL_STEPS = 5 };
 
-// How the channel closes, as in Valve.
-typedef struct {
-    Num lay;
-    Num lay_curve;
-} Lay;
-
 // The reed's deflection is `resting - compliance * drop`, and `drop = excess - z * flow`.
 typedef struct {
     Num resting;
@@ -20,17 +14,11 @@ typedef struct {
     Num excess;
 } Channel;
 
-EQUATION Num lay_opening(Lay lay, Num deflection)
-{
-    const Valve valve = {.lay = lay.lay, .lay_curve = lay.lay_curve};
-    return valve_opening(&valve, deflection);
-}
-
 // The derivative of lay_opening.
 EQUATION Num lay_slope(Lay lay, Num deflection)
 {
-    const Num bend = num_max(deflection + (1.0F + lay.lay), num_of(0));
-    return num_select(num_less(2.0F * lay.lay, bend), num_of(1), 2.0F * lay.lay_curve * bend);
+    const Num bend = num_max(deflection - lay.shut, num_of(0));
+    return num_select(num_less(lay.clear, deflection), num_of(1), 2.0F * lay.curve * bend);
 }
 
 // Solves Bilbao's cubic (22) in r, the root of |drop|: r^2 + z zeta r opening(r) = |excess|.

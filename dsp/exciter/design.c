@@ -110,7 +110,7 @@ double exciter_zeta(const Patch *patch)
 
 static Lay lay_design(Embouchure embouchure)
 {
-    return (Lay){embouchure.lay, 0.25 / greater(embouchure.lay, 1e-6)};
+    return (Lay){-1 - embouchure.lay, embouchure.lay - 1, 0.25 / greater(embouchure.lay, 1e-6)};
 }
 
 // `half_step` is omega / (2 fs) for Scavone's (17), and its tangent for (19).
@@ -121,13 +121,11 @@ static Valve valve_design(const Patch *patch, Embouchure embouchure, double rate
                                      : filter_warp(embouchure.resonance_hz, rate_hz);
     const double friction = embouchure.damping * half_step;
     const double scale = 1 / (1 + friction + (centred ? 0 : squared(half_step)));
-    const Lay lay = lay_design(embouchure);
     return (Valve){
         .spring = 4 * squared(half_step) * scale,
         .damper = 2 * friction * scale,
         .sense = patch->value[PARAM_EXCITER] == EXCITER_LIPS ? 1 : -1,
-        .lay = lay.lay,
-        .lay_curve = lay.lay_curve,
+        .lay = lay_design(embouchure),
     };
 }
 

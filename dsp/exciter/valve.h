@@ -3,14 +3,20 @@
 
 #include "dsp/exciter/blow.h"
 
+// The channel closes along a parabola as the reed rolls on to the lay.
+typedef struct {
+    Num shut;  // the deflection at which it has closed
+    Num clear; // and at which the reed is off the lay
+    Num curve; // 1 / (2 (clear - shut))
+} Lay;
+
 // Scavone's (17) and (19) both have a gain of 1 at 0 Hz and a frame of delay, so both can be
 // written in differences, which keeps slow lips exact in single precision.
 typedef struct {
     Num spring;
     Num damper;
-    Num sense;     // -1 for a reed, +1 for lips
-    Num lay;       // half the width of the bend in which the channel closes
-    Num lay_curve; // 1 / (4 lay)
+    Num sense; // -1 for a reed, +1 for lips
+    Lay lay;
 } Valve;
 
 typedef struct {
@@ -18,33 +24,46 @@ typedef struct {
     Num velocity;   // per frame
 } ValveState;
 
-// 1 + y / H, which meets zero along a parabola as the reed rolls on to the lay.
-EQUATION Num valve_opening(const Valve *valve, Num deflection)
+// A flow as a product, of which `speed` is the last to be known.
+typedef struct {
+    Num passage;
+    Num speed;
+} Flow;
+
+// 1 + y / H, clear of the lay.
+EQUATION Num lay_opening(Lay lay, Num deflection)
 {
-    const Num bend = num_clamp(deflection + (1.0F + valve->lay), num_of(0), 2.0F * valve->lay);
-    return valve->lay_curve * bend * bend + num_max(deflection + (1.0F - valve->lay), num_of(0));
+    const Num rolled = num_clamp(deflection, lay.shut, lay.clear);
+    const Num slope = lay.curve * (rolled - lay.shut);
+    return (num_max(deflection, lay.clear) - lay.clear) + slope * (rolled - lay.shut);
 }
 
 // Bernoulli's law (15) and the port solved together: Scavone (20), with 4 |A| under the root.
-EQUATION Num valve_flow(Num conductance, Num z, Num excess)
+EQUATION Flow valve_solve(Num zeta, Num opening, Num z, Num excess)
 {
-    const Num half_load = 0.5F * z * conductance;
+    const Num half_load = (0.5F * z * zeta) * opening;
     const Num root = num_sqrt(half_load * half_load + num_abs(excess));
-    return num_signed_like(conductance, excess) * (root - half_load);
+    return (Flow){num_signed_like(zeta, excess) * opening, root - half_load};
 }
 
-EQUATION void valve_move(const Valve *valve, ValveState *state, Num force)
+EQUATION Num valve_flow(Num zeta, Num opening, Num z, Num excess)
 {
-    state->velocity +=
-        valve->spring * (force - state->deflection) - valve->damper * state->velocity;
-    state->deflection += state->velocity;
+    const Flow flow = valve_solve(zeta, opening, z, excess);
+    return flow.passage * flow.speed;
 }
 
+// The reed feels `sense * (excess - z * flow) + push`. Each frame waits for the one before to pass
+// through this, so what is known last enters each sum last.
 EQUATION Jet valve_tick(const Valve *valve, ValveState *state, Blow blow, Port port)
 {
-    const Num opening = valve_opening(valve, state->deflection);
+    const Num opening = lay_opening(valve->lay, state->deflection);
     const Num excess = blow.mouth - port.history;
-    const Num flow = valve_flow(blow.zeta * opening, port.z, excess);
-    valve_move(valve, state, (valve->sense * excess + blow.push) - valve->sense * port.z * flow);
-    return (Jet){flow, opening};
+    const Flow flow = valve_solve(blow.zeta, opening, port.z, excess);
+    const Num unbalanced = (valve->sense * excess - state->deflection) + blow.push;
+    const Num coasting =
+        (state->velocity - valve->damper * state->velocity) + valve->spring * unbalanced;
+    const Num relief = (valve->spring * valve->sense * port.z) * flow.passage;
+    state->velocity = coasting - relief * flow.speed;
+    state->deflection = (state->deflection + coasting) - relief * flow.speed;
+    return (Jet){flow.passage * flow.speed, opening};
 }

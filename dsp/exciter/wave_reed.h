@@ -49,14 +49,14 @@ EQUATION WaveReedFrame wave_reed_solve(const WaveReed *reed, const WaveReedState
     const Channel channel = {state->spring + step * coasting, step * mobility, blow.zeta,
                              share * port.z, share * (excess + pump * coasting)};
 
-    const Num room = num_min(-1.0F - reed->lay.lay - state->spring, num_of(0));
+    const Num room = num_min(reed->lay.shut - state->spring, num_of(0));
     const Num stopping = room * (0.5F / num_max(step, num_of(1e-9)));
     const Num deflection =
         num_max(channel_deflection(reed->lay, channel), state->spring + 0.5F * room);
     const Num opening = lay_opening(reed->lay, deflection);
 
-    const Num free_flow = valve_flow(blow.zeta * opening, channel.z, channel.excess);
-    const Num held_flow = valve_flow(blow.zeta * opening, port.z, excess + pump * stopping);
+    const Num free_flow = valve_flow(blow.zeta, opening, channel.z, channel.excess);
+    const Num held_flow = valve_flow(blow.zeta, opening, port.z, excess + pump * stopping);
     const Num free_velocity = coasting - mobility * (channel.excess - channel.z * free_flow);
     const Mask touches = num_less(free_velocity, stopping);
     const Num velocity = num_select(touches, stopping, free_velocity);

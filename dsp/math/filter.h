@@ -16,6 +16,13 @@ EQUATION Num shelf_tick(const Shelf *shelf, Num *state, Num in)
     return in + shelf->lift * low;
 }
 
+EQUATION Num all_pass_tick(Num coefficient, Num *state, Num in)
+{
+    const Num out = coefficient * in + *state;
+    *state = in - coefficient * out;
+    return out;
+}
+
 // Transposed direct form II, for coefficients that hold still.
 typedef struct {
     Num b0, b1, b2, a1, a2;

@@ -7,8 +7,9 @@
 
 static double frames_since_crossing(Voice voice)
 {
-    const double after = VOICE(voice, state.ear.after);
-    return VOICE(voice, state.ear.age_frames) + after / (after - VOICE(voice, state.ear.before));
+    const double after = VOICE(voice, state.crossings.after);
+    return VOICE(voice, state.crossings.age_frames) +
+           after / (after - VOICE(voice, state.crossings.before));
 }
 
 static void trim(Listening *listening, double turns, Correction correction)
@@ -22,12 +23,12 @@ static void trim(Listening *listening, double turns, Correction correction)
 bool listening_update(Listening *listening, Voice voice, double elapsed_frames,
                       Correction correction)
 {
-    const double crossings = VOICE(voice, state.ear.crossings);
+    const double crossings = VOICE(voice, state.crossings.count);
     listening->wanted_turns += listening->turns_per_frame * elapsed_frames;
     if (!(crossings > 0)) {
         return false;
     }
-    VOICE(voice, state.ear.crossings) = 0;
+    VOICE(voice, state.crossings.count) = 0;
     const double since_turns = listening->turns_per_frame * frames_since_crossing(voice);
     const double turns = listening->wanted_turns - since_turns;
     const bool judged = listening->has_crossing && turns > 0;

@@ -20,6 +20,7 @@
 #define RUNAWAY_POWER 256.0
 
 #define EAR_QUALITY 6.0
+#define EAR_STEADY_SHARE 0.125
 #define SETTLING_LEADS 2.5
 #define EAR_LAG_S 0.05
 #define EAR_LAG_TRIPS 10
@@ -207,8 +208,9 @@ static void listen(Tick *tick)
 
     const double turn = lesser(TWO_PI * listening->turns_per_frame, 2);
     const double complex rotation = phasor(turn);
-    const Ear ear = {creal(rotation), cimag(rotation),
-                     tongue_attention(tick) * turn * (1 / EAR_QUALITY)};
+    const double attention = tongue_attention(tick) * turn * (1 / EAR_QUALITY);
+    const Ear ear = {creal(rotation), cimag(rotation), attention * creal(rotation),
+                     attention * cimag(rotation), attention * EAR_STEADY_SHARE};
     VOICE_SET(tick->voice, controls.ear, ear);
 }
 

@@ -59,7 +59,7 @@ static void take_note(Notebook *notebook, const Player *player, Voice voice)
 {
     notebook->energy += player->heard_energy;
     notebook->stretch += player->listening.stretch;
-    notebook->swing += 1 / greater(VOICE(voice, state.ear.scale), 1e-3);
+    notebook->swing += 1 / greater(VOICE(voice, state.feedback.ear.scale), 1e-3);
     notebook->ticks++;
     if (player->heard_period) {
         notebook->squared_error += squared(player->listening.sharpness);

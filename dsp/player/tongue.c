@@ -68,12 +68,12 @@ static void begin_onset(Tick *tick)
     Tongue *tongue = &tick->player->tongue;
     const Voice voice = tick->voice;
     const double swing = greater(tick->lesson.swing, 1e-3);
-    const double complex heard =
-        VOICE(voice, state.ear.real) + 1e-6 + imaginary(VOICE(voice, state.ear.imaginary));
+    const double complex heard = VOICE(voice, state.feedback.ear.real) + 1e-6 +
+                                 imaginary(VOICE(voice, state.feedback.ear.imaginary));
     const double complex led = swing / sqrt(norm(heard) + 1e-30) * heard;
-    VOICE(voice, state.ear.real) = (float)creal(led);
-    VOICE(voice, state.ear.imaginary) = (float)cimag(led);
-    VOICE(voice, state.ear.scale) = (float)(1 / swing);
+    VOICE(voice, state.feedback.ear.real) = (float)creal(led);
+    VOICE(voice, state.feedback.ear.imaginary) = (float)cimag(led);
+    VOICE(voice, state.feedback.ear.scale) = (float)(1 / swing);
     tongue->release = tongue->due == ONSET_TONGUE ? 0 : tongue->release;
     tongue->upset = upset_from(tick, tongue->note);
     tongue->note = tick->player->hands.note;
@@ -121,7 +121,7 @@ static bool has_cracked(const Tick *tick)
         player->tongue.retries >= MOST_RETRIES || tick->stage->patch.value[PARAM_OVERBLOW] > 0) {
         return false;
     }
-    return VOICE(tick->voice, state.ear.scale) * tick->lesson.swing * CRACKED_SWING > 1 ||
+    return VOICE(tick->voice, state.feedback.ear.scale) * tick->lesson.swing * CRACKED_SWING > 1 ||
            fabs(player->listening.sharpness) > CRACKED_SHARPNESS;
 }
 

@@ -50,7 +50,8 @@ static Offer offer_port(Apparatus *apparatus)
         const size_t start = tap_start(tap, apparatus->position, apparatus->line_frames);
         delayed.line[line] = tap_read(tap, apparatus->line[line] + start);
     }
-    return bore_offer(design->shape, &design->bore, &apparatus->bore_state, delayed);
+    const Waves back = bore_return(design->shape, &design->bore, apparatus->loop, delayed);
+    return bore_meet(design->shape, &design->bore, &apparatus->junctions, back);
 }
 
 static Exchange take_jet(Apparatus *apparatus, Offer offer, Jet jet)
@@ -58,7 +59,7 @@ static Exchange take_jet(Apparatus *apparatus, Offer offer, Jet jet)
     const BoreDesign *design = &apparatus->specimen.design;
     const size_t position = apparatus->position;
     const Taken taken =
-        bore_take(design->shape, &design->bore, &apparatus->bore_state, offer, jet.flow);
+        bore_take(design->shape, &design->bore, &apparatus->junctions, offer, jet.flow);
     for (unsigned line = 0; line < BORE_MOST_LINES; line++) {
         apparatus->line[line][position] = taken.sent.line[line];
         line_guard(apparatus->line[line], apparatus->line_frames, position, 1);

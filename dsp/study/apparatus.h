@@ -6,7 +6,8 @@
 
 typedef struct {
     Specimen specimen;
-    BoreState bore_state;
+    JunctionState junctions;
+    LoopState loop[BORE_MOST_LINES];
     ExciterShape exciter_shape;
     Exciter exciter;
     ExciterState exciter_state;

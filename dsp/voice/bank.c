@@ -28,7 +28,7 @@ static uint32_t scrambled(uint32_t number)
 
 bool bank_create(Bank *bank, BankSize size)
 {
-    const Kernel kernel = kernel_for(size.path);
+    const Kernel kernel = kernel_for(size.path, size.voices);
     const unsigned lines = bore_lines(size.shape.bore);
     *bank = (Bank){
         .shape = size.shape,
@@ -177,8 +177,9 @@ void bank_run(Bank *bank, size_t frames, KernelTrace *trace)
 {
     const size_t lanes = bank->kernel.lanes;
     const size_t traced = trace ? trace->lane : bank->voices;
-    memset(bank->left, 0, sizeof bank->left);
-    memset(bank->right, 0, sizeof bank->right);
+    const size_t mixed_bytes = (frames + KERNEL_MOST_LANES) * sizeof(float);
+    memset(bank->left, 0, mixed_bytes);
+    memset(bank->right, 0, mixed_bytes);
     for (size_t first = 0; first < bank->voices; first += lanes) {
         if (!group_runs(bank, first)) {
             continue;

@@ -47,16 +47,22 @@ typedef struct {
     KernelTrace *trace; // or NULL
 } KernelRun;
 
+typedef void KernelFunction(const KernelRun *run);
+
 typedef struct {
     size_t lanes;
-    void (*run)(const KernelRun *run);
+    KernelFunction *run;
 } Kernel;
 
 // Its `run` is NULL where the processor lacks the instructions.
-Kernel kernel_for(VectorPath path);
+Kernel kernel_for(VectorPath path, size_t voices);
 
 void kernel_run_scalar(const KernelRun *run);
 void kernel_run_sse2(const KernelRun *run);
 void kernel_run_avx2(const KernelRun *run);
 void kernel_run_avx512(const KernelRun *run);
 void kernel_run_neon(const KernelRun *run);
+
+void kernel_solo_sse2(const KernelRun *run);
+void kernel_solo_avx2(const KernelRun *run);
+void kernel_solo_neon(const KernelRun *run);

@@ -1,6 +1,7 @@
 // The body of every kernel. Define NUM_LANES and KERNEL_RUN, the function's name, and include it.
 #pragma once
 
+#include "dsp/voice/families.h"
 #include "dsp/voice/kernel_lines.h"
 
 typedef struct {
@@ -13,7 +14,7 @@ typedef struct {
 EQUATION Waves row_return(ModelShape shape, Model *model, const Rows *rows, size_t frame)
 {
     const Num second = bore_lines(shape.bore) > 1 ? rows->wave[1][frame] : num_of(0);
-    return bore_return(shape.bore, &model->controls.bore, &model->state.bore,
+    return bore_return(shape.bore, &model->controls.bore, model->state.loop,
                        (Waves){{rows->wave[0][frame], second}});
 }
 
@@ -39,14 +40,18 @@ EQUATION void run_frames(ModelShape shape, const KernelRun *run, Rows *restrict 
     Model *restrict model = __builtin_assume_aligned(run->model, sizeof(Num));
     const Controls *controls = &model->controls;
     ModelState *state = &model->state;
+    Feedback fed = state->feedback;
     Bits random;
     memcpy(&random, run->random, sizeof random);
+    state->crossings.age_frames += (float)frames;
     Waves back = {0};
     Num outgoing = num_of(0);
     for (size_t turn = 0; turn < frames + 2; turn++) {
         const Num earlier = outgoing;
+        const Num heard = fed.ear.real;
         if (turn > 0 && turn <= frames) {
-            const ModelFrame out = model_excite(shape, controls, state, back, num_random(&random));
+            const ModelFrame out =
+                model_excite(shape, controls, state, &fed, back, num_random(&random));
             outgoing = row_keep(shape, rows, first, turn - 1, out);
         }
         if (turn < frames) {
@@ -55,33 +60,16 @@ EQUATION void run_frames(ModelShape shape, const KernelRun *run, Rows *restrict 
         if (turn > 1) {
             rows->sound[first + turn - 2] = model_sound(shape, controls, state, earlier);
         }
+        ear_count(&state->crossings, heard, fed.ear.real, (int32_t)(frames - turn));
     }
+    state->feedback = fed;
     memcpy(run->random, &random, sizeof random);
 }
 
-static inline bool shapes_equal(ModelShape a, ModelShape b)
-{
-    return a.exciter == b.exciter && a.brassy == b.brassy && bore_shapes_equal(a.bore, b.bore);
-}
-
-// The three families that fill an ensemble get a loop of their own, with no branches in it.
 static __attribute__((noinline)) void run_shape(const KernelRun *run, Rows *rows, size_t first,
                                                 size_t frames)
 {
-    const ModelShape clarinet = {
-        .bore = {NETWORK_TUBE, {.open_end = true, .lattice = true, .vent = true}, false}};
-    const ModelShape saxophone = {.bore = {NETWORK_CONE, {.lattice = true, .vent = true}, true}};
-    const ModelShape brass = {.bore = {NETWORK_HORN, {.bell = true, .lattice = true}, true},
-                              .brassy = true};
-    if (shapes_equal(run->shape, clarinet)) {
-        run_frames(clarinet, run, rows, first, frames);
-    } else if (shapes_equal(run->shape, saxophone)) {
-        run_frames(saxophone, run, rows, first, frames);
-    } else if (shapes_equal(run->shape, brass)) {
-        run_frames(brass, run, rows, first, frames);
-    } else {
-        run_frames(run->shape, run, rows, first, frames);
-    }
+    WITH_FAMILY_KNOWN(run_frames, run->shape, run, rows, first, frames);
 }
 
 static inline float lane_of(const Num *value, size_t lane)
@@ -105,7 +93,7 @@ void KERNEL_RUN(const KernelRun *run)
 {
     Rows rows;
     const unsigned lines = bore_lines(run->shape.bore);
-    const size_t reach = lanes_reach_frames(run);
+    const size_t reach = lanes_reach_frames(run, NUM_LANES);
     for (size_t first = 0; first < run->frames; first += reach) {
         const size_t frames = run->frames - first < reach ? run->frames - first : reach;
         for (unsigned line = 0; line < lines; line++) {
@@ -124,3 +112,7 @@ void KERNEL_RUN(const KernelRun *run)
         keep_trace(run, &rows);
     }
 }
+
+#ifdef SOLO_FRAMES
+#include "dsp/voice/kernel_solo.h"
+#endif

@@ -8,10 +8,10 @@
 #define SOUND_LIMIT 16.0
 
 // The frames that can run before a wave just sent is due back.
-static inline size_t lanes_reach_frames(const KernelRun *run)
+static inline size_t lanes_reach_frames(const KernelRun *run, size_t lanes)
 {
     size_t reach = LINE_CHUNK_FRAMES;
-    for (size_t lane = 0; lane < NUM_LANES; lane++) {
+    for (size_t lane = 0; lane < lanes; lane++) {
         for (unsigned line = 0; run->lanes[lane].running && line < bore_lines(run->shape.bore);
              line++) {
             const TapFade *fade = &run->lanes[lane].tap[line];
@@ -24,9 +24,9 @@ static inline size_t lanes_reach_frames(const KernelRun *run)
     return reach < NUM_LANES ? reach : reach - reach % NUM_LANES;
 }
 
-// Fills every NUM_LANES-th row of `rows` with successive frames of one line.
+// Fills every `stride`-th row of `rows` with successive frames of one line.
 static inline void lane_read(const KernelRun *run, const float *line, TapFade *fade,
-                             size_t position, size_t frames, Num *rows)
+                             size_t position, size_t frames, Num *rows, size_t stride)
 {
     const Tap to = fade->to;
     const float *to_start = line + tap_start(&to, position, run->line_frames);
@@ -34,11 +34,11 @@ static inline void lane_read(const KernelRun *run, const float *line, TapFade *f
     const float *from_start = line + tap_start(&from, position, run->line_frames);
     const float step = 1.0F / (float)fade->span_frames;
     Num done = num_steps() + (float)(fade->done_frames + 1);
-    for (size_t frame = 0; frame < frames; frame += NUM_LANES) {
+    for (size_t frame = 0; frame < frames; frame += NUM_LANES, rows += stride) {
         const Num old = tap_read(&from, from_start + frame);
         const Num next = tap_read(&to, to_start + frame);
         const Num left = num_max(((float)fade->span_frames - done) * step, num_of(0));
-        rows[frame] = next + left * (old - next);
+        *rows = next + left * (old - next);
         done += (float)NUM_LANES;
     }
     fade->done_frames += (uint32_t)frames;
@@ -60,7 +60,8 @@ static inline void lanes_read(const KernelRun *run, unsigned line, size_t positi
     for (size_t lane = 0; lane < NUM_LANES; lane++) {
         Lane *own = &run->lanes[lane];
         if (own->running) {
-            lane_read(run, own->line[line], &own->tap[line], position, frames, rows + lane);
+            lane_read(run, own->line[line], &own->tap[line], position, frames, rows + lane,
+                      NUM_LANES);
             continue;
         }
         for (size_t frame = 0; frame < frames; frame += NUM_LANES) {
@@ -71,6 +72,15 @@ static inline void lanes_read(const KernelRun *run, unsigned line, size_t positi
 }
 
 // A last vector may run past `frames`, over the oldest frames of the line, which no tap reaches.
+static inline void lane_write(const KernelRun *run, float *line, size_t position, size_t frames,
+                              const Num *rows, size_t stride)
+{
+    for (size_t frame = 0; frame < frames; frame += NUM_LANES, rows += stride) {
+        num_store(line + position + frame, *rows);
+    }
+    line_guard(line, run->line_frames, position, frames);
+}
+
 static inline void lanes_write(const KernelRun *run, unsigned line, size_t position, size_t frames,
                                Num *rows)
 {
@@ -78,25 +88,21 @@ static inline void lanes_write(const KernelRun *run, unsigned line, size_t posit
     for (size_t lane = 0; lane < NUM_LANES; lane++) {
         const Lane *own = &run->lanes[lane];
         if (own->running) {
-            float *samples = own->line[line];
-            for (size_t frame = 0; frame < frames; frame += NUM_LANES) {
-                num_store(samples + position + frame, rows[frame + lane]);
-            }
-            line_guard(samples, run->line_frames, position, frames);
+            lane_write(run, own->line[line], position, frames, rows + lane, NUM_LANES);
         }
     }
 }
 
-static inline void lane_mix(const KernelRun *run, Lane *lane, const Num *rows)
+static inline void lane_mix(const KernelRun *run, Lane *lane, const Num *rows, size_t stride)
 {
     const GainRamp left = lane->left;
     const GainRamp right = lane->right;
     float *to_left = run->left;
     float *to_right = run->right;
     Num done = num_steps() + (float)(lane->ramp_frames + 1);
-    for (size_t frame = 0; frame < run->frames; frame += NUM_LANES) {
-        const Mask sane = num_less(num_abs(rows[frame]), num_of(SOUND_LIMIT));
-        const Num sound = num_select(sane, rows[frame], num_of(0));
+    for (size_t frame = 0; frame < run->frames; frame += NUM_LANES, rows += stride) {
+        const Mask sane = num_less(num_abs(*rows), num_of(SOUND_LIMIT));
+        const Num sound = num_select(sane, *rows, num_of(0));
         num_store(to_left + frame,
                   num_load(to_left + frame) + sound * (left.start + left.step * done));
         num_store(to_right + frame,
@@ -111,7 +117,7 @@ static inline void lanes_mix(const KernelRun *run, Num *sound)
     rows_transpose(sound, run->frames);
     for (size_t lane = 0; lane < NUM_LANES; lane++) {
         if (run->lanes[lane].running) {
-            lane_mix(run, &run->lanes[lane], sound + lane);
+            lane_mix(run, &run->lanes[lane], sound + lane, NUM_LANES);
         }
     }
 }

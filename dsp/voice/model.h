@@ -37,13 +37,20 @@ typedef struct {
     Radiation radiation;
 } Controls;
 
+// What each frame has to wait for from the one before. A kernel keeps it in registers.
 typedef struct {
-    Drive drive;
     ExciterState exciter;
     EarState ear;
+    JunctionState junctions;
+} Feedback;
+
+typedef struct {
+    Feedback feedback;
+    Drive drive;
+    Crossings crossings;
     Num noise;
     Num energy; // the sum of the squared sound since the player last asked
-    BoreState bore;
+    LoopState loop[BORE_MOST_LINES];
     RadiationState radiation;
 } ModelState;
 
@@ -59,41 +66,43 @@ typedef struct {
     Jet jet;
 } ModelFrame;
 
-EQUATION Blow model_blow(const Drive *step, ModelState *state)
+EQUATION Blow model_blow(const Drive *step, Drive *drive, const EarState *ear)
 {
-    Drive *drive = &state->drive;
     drive->mouth += step->mouth;
     drive->zeta += step->zeta;
     drive->push_in_phase += step->push_in_phase;
     drive->push_quadrature += step->push_quadrature;
     return (Blow){drive->mouth, drive->zeta,
-                  ear_push(&state->ear, drive->push_in_phase, drive->push_quadrature)};
+                  ear_push(ear, drive->push_in_phase, drive->push_quadrature)};
 }
 
-// `white` is noise from -1 to 1, and `back` comes from bore_return.
+// `white` is noise from -1 to 1, and `back` comes from bore_return. `fed` stands for the state's
+// own.
 EQUATION ModelFrame model_excite(ModelShape shape, const Controls *controls, ModelState *state,
-                                 Waves back, Num white)
+                                 Feedback *fed, Waves back, Num white)
 {
-    const Offer offer = bore_meet(shape.bore, &controls->bore, &state->bore, back);
-    const Blow blow = model_blow(&controls->drive_step, state);
-    Jet jet = exciter_tick(shape.exciter, &controls->exciter, &state->exciter, blow, offer.port);
+    const Offer offer = bore_meet(shape.bore, &controls->bore, &fed->junctions, back);
+    const Blow blow = model_blow(&controls->drive_step, &state->drive, &fed->ear);
+    Jet jet = exciter_tick(shape.exciter, &controls->exciter, &fed->exciter, blow, offer.port);
 
     state->noise += controls->noise.colour * (white - state->noise);
     jet.flow += state->noise * (controls->noise.hiss * jet.opening + controls->noise.clatter);
     const Num pressure = offer.port.z * jet.flow + offer.port.history;
-    ear_hear(&controls->ear, &state->ear, pressure);
-    return (ModelFrame){bore_take(shape.bore, &controls->bore, &state->bore, offer, jet.flow),
+    ear_hear(&controls->ear, &fed->ear, pressure);
+    return (ModelFrame){bore_take(shape.bore, &controls->bore, &fed->junctions, offer, jet.flow),
                         pressure, jet};
 }
 
-// From the wave that goes toward the bell to the sound.
-EQUATION Num model_sound(ModelShape shape, const Controls *controls, ModelState *state, Num sound)
+EQUATION Num model_steepen(ModelShape shape, const Controls *controls, ModelState *state, Num wave)
 {
-    if (shape.brassy) {
-        sound = steepening_tick(controls->steepening, &state->radiation, sound);
-        sound = shelf_tick(&controls->radiation.bass, &state->radiation.bass, sound);
-    }
-    sound = radiation_tick(&controls->radiation, &state->radiation, sound);
+    return shape.brassy ? steepening_tick(controls->steepening, &state->radiation, wave) : wave;
+}
+
+// From the wave that goes toward the bell to the sound.
+EQUATION Num model_sound(ModelShape shape, const Controls *controls, ModelState *state, Num wave)
+{
+    const Num sound = radiation_tick(shape.brassy, &controls->radiation, &state->radiation,
+                                     model_steepen(shape, controls, state, wave));
     state->energy += sound * sound;
     return sound;
 }

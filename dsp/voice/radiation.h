@@ -12,12 +12,17 @@ typedef struct {
     Biquad formant;
 } Radiation;
 
+// Each is linear and has two states at most, so that a cascade can run it.
+typedef enum {
+    RADIATION_SHELVES,
+    RADIATION_ROLLOFF,
+    RADIATION_FORMANT,
+    RADIATION_STAGES,
+} RadiationStage;
+
 typedef struct {
     TwoStates steepening[STEEPENING_STAGES];
-    Num escape;
-    Num bass;
-    TwoStates rolloff;
-    TwoStates formant;
+    TwoStates stage[RADIATION_STAGES];
 } RadiationState;
 
 // A crest travels faster than a trough: p(t + k p) is p + k p p' to first order. Each stage at
@@ -35,11 +40,29 @@ EQUATION Num steepening_tick(Num amount, RadiationState *state, Num wave)
     return wave;
 }
 
-EQUATION Num radiation_tick(const Radiation *radiation, RadiationState *state, Num wave)
+EQUATION Num radiation_stage(bool brassy, const Radiation *radiation, RadiationStage stage,
+                             TwoStates *state, Num wave)
 {
-    const Num escaped = shelf_tick(&radiation->escape, &state->escape, wave);
-    const Num beamed = biquad_tick(&radiation->rolloff, &state->rolloff, escaped);
-    return biquad_tick(&radiation->formant, &state->formant, beamed);
+    switch (stage) {
+    case RADIATION_SHELVES:
+        wave = brassy ? shelf_tick(&radiation->bass, &state->first, wave) : wave;
+        return shelf_tick(&radiation->escape, &state->second, wave);
+    case RADIATION_ROLLOFF:
+        return biquad_tick(&radiation->rolloff, state, wave);
+    case RADIATION_FORMANT:
+    default:
+        return biquad_tick(&radiation->formant, state, wave);
+    }
+}
+
+EQUATION Num radiation_tick(bool brassy, const Radiation *radiation, RadiationState *state,
+                            Num wave)
+{
+#pragma GCC unroll 4
+    for (RadiationStage stage = 0; stage < RADIATION_STAGES; stage++) {
+        wave = radiation_stage(brassy, radiation, stage, &state->stage[stage], wave);
+    }
+    return wave;
 }
 
 #ifdef NUM_IS_DOUBLE

@@ -57,7 +57,8 @@ static double standing_wave(const Section *section, unsigned line, double along)
     }
     // A horn's line reflects without inverting and carries a steady pressure; the bell lets go.
     const Voice voice = bank_voice(bank, section->viewed);
-    return (out + back - VOICE(voice, state.bore.horn)) * (1 - squared(squared(squared(along))));
+    return (out + back - VOICE(voice, state.feedback.junctions.horn)) *
+           (1 - squared(squared(squared(along))));
 }
 
 static double pressure_along(const Section *section, double length_m, double along)

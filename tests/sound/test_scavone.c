@@ -109,7 +109,7 @@ static double complex running_response(Valve valve, double hz)
     double complex sum = 0;
     for (int frame = 0; frame < RESPONSE_FRAMES; frame++) {
         sum += state.deflection * phasor(-2 * M_PI * hz * frame / FIGURE_RATE_HZ);
-        valve_move(&valve, &state, frame == 0);
+        valve_tick(&valve, &state, (Blow){.push = frame == 0}, (Port){0});
     }
     return sum;
 }

@@ -40,7 +40,7 @@ static double worst_static_error(double most_load)
     for (int trial = 0; trial < TRIALS; trial++) {
         const Port port = {random_between(&random, 0.1, 1), random_between(&random, -2, 3)};
         const Blow blow = {random_between(&random, 0, 1), random_between(&random, 0, most_load), 0};
-        const Jet jet = static_reed_tick((Lay){0, 0}, blow, port);
+        const Jet jet = static_reed_tick((Lay){.shut = -1, .clear = -1}, blow, port);
         const double drop = blow.mouth - port.history - port.z * jet.flow;
         worst = fmax(worst, fabs(drop - bisected_drop(blow, port)));
     }
