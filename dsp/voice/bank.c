@@ -15,7 +15,7 @@ static size_t rounded_up(size_t value, size_t multiple)
 
 static size_t line_stride(const Bank *bank)
 {
-    return bank->line_frames + LINE_GUARD_FRAMES;
+    return bank->line_frames + LINE_GUARD_FRAMES + KERNEL_MOST_LANES; // a last vector may run over
 }
 
 // Neighbouring numbers give seeds that are far apart.
@@ -43,12 +43,14 @@ bool bank_create(Bank *bank, BankSize size)
     const size_t line_bytes = size.voices * lines * line_stride(bank) * sizeof(float);
     bank->models = aligned_alloc(KERNEL_ALIGNMENT, model_bytes);
     bank->lines = aligned_alloc(KERNEL_ALIGNMENT, line_bytes);
+    bank->left = aligned_alloc(KERNEL_ALIGNMENT, 2 * KERNEL_BUFFER_FRAMES * sizeof(float));
     bank->random = calloc(bank->voices, sizeof *bank->random);
     bank->lanes = calloc(bank->voices, sizeof *bank->lanes);
-    if (!bank->models || !bank->lines || !bank->random || !bank->lanes) {
+    if (!bank->models || !bank->lines || !bank->left || !bank->random || !bank->lanes) {
         bank_free(bank);
         return false;
     }
+    bank->right = bank->left + KERNEL_BUFFER_FRAMES;
     memset(bank->models, 0, model_bytes);
     memset(bank->lines, 0, line_bytes);
     for (size_t index = 0; index < size.voices; index++) {
@@ -65,6 +67,7 @@ void bank_free(Bank *bank)
 {
     free(bank->models);
     free(bank->lines);
+    free(bank->left);
     free(bank->random);
     free(bank->lanes);
     *bank = (Bank){0};

@@ -14,8 +14,8 @@ typedef struct {
     float *lines;
     uint32_t *random;
     Lane *lanes;
-    float left[KERNEL_BUFFER_FRAMES];
-    float right[KERNEL_BUFFER_FRAMES];
+    float *left; // KERNEL_BUFFER_FRAMES each
+    float *right;
 } Bank;
 
 // One lane of a Model: each number lies `stride` floats after the one before.

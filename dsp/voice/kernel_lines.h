@@ -24,22 +24,30 @@ static inline size_t lanes_reach_frames(const KernelRun *run, size_t lanes)
     return reach < NUM_LANES ? reach : reach - reach % NUM_LANES;
 }
 
-// Fills every `stride`-th row of `rows` with successive frames of one line.
+EQUATION void fade_read(TapFade fade, const float *from_start, const float *to_start, size_t frames,
+                        Num *rows, size_t stride)
+{
+    const float step = 1.0F / (float)fade.span_frames;
+    Num to_go = ((float)fade.span_frames - (float)(fade.done_frames + 1)) - num_steps();
+    for (size_t frame = 0; frame < frames; frame += NUM_LANES, rows += stride) {
+        const Num old = tap_read(&fade.from, from_start + frame);
+        const Num next = tap_read(&fade.to, to_start + frame);
+        *rows = next + num_max(to_go * step, num_of(0)) * (old - next);
+        to_go -= (float)NUM_LANES;
+    }
+}
+
+// Fills every `stride`-th row of `rows` with successive frames of one line. In a held note the two
+// taps read the same frames, which are then loaded once.
 static inline void lane_read(const KernelRun *run, const float *line, TapFade *fade,
                              size_t position, size_t frames, Num *rows, size_t stride)
 {
-    const Tap to = fade->to;
-    const float *to_start = line + tap_start(&to, position, run->line_frames);
-    const Tap from = fade->from;
-    const float *from_start = line + tap_start(&from, position, run->line_frames);
-    const float step = 1.0F / (float)fade->span_frames;
-    Num done = num_steps() + (float)(fade->done_frames + 1);
-    for (size_t frame = 0; frame < frames; frame += NUM_LANES, rows += stride) {
-        const Num old = tap_read(&from, from_start + frame);
-        const Num next = tap_read(&to, to_start + frame);
-        const Num left = num_max(((float)fade->span_frames - done) * step, num_of(0));
-        *rows = next + left * (old - next);
-        done += (float)NUM_LANES;
+    const float *from_start = line + tap_start(&fade->from, position, run->line_frames);
+    const float *to_start = line + tap_start(&fade->to, position, run->line_frames);
+    if (from_start == to_start) {
+        fade_read(*fade, to_start, to_start, frames, rows, stride);
+    } else {
+        fade_read(*fade, from_start, to_start, frames, rows, stride);
     }
     fade->done_frames += (uint32_t)frames;
 }
@@ -75,10 +83,13 @@ static inline void lanes_read(const KernelRun *run, unsigned line, size_t positi
 static inline void lane_write(const KernelRun *run, float *line, size_t position, size_t frames,
                               const Num *rows, size_t stride)
 {
+    float *guard = line + run->line_frames + position;
     for (size_t frame = 0; frame < frames; frame += NUM_LANES, rows += stride) {
         num_store(line + position + frame, *rows);
+        if (position + frame < LINE_GUARD_FRAMES) {
+            num_store(guard + frame, *rows);
+        }
     }
-    line_guard(line, run->line_frames, position, frames);
 }
 
 static inline void lanes_write(const KernelRun *run, unsigned line, size_t position, size_t frames,
@@ -97,10 +108,11 @@ static inline void lane_mix(const KernelRun *run, Lane *lane, const Num *rows, s
 {
     const GainRamp left = lane->left;
     const GainRamp right = lane->right;
+    const size_t frames = run->frames;
     float *to_left = run->left;
     float *to_right = run->right;
     Num done = num_steps() + (float)(lane->ramp_frames + 1);
-    for (size_t frame = 0; frame < run->frames; frame += NUM_LANES, rows += stride) {
+    for (size_t frame = 0; frame < frames; frame += NUM_LANES, rows += stride) {
         const Mask sane = num_less(num_abs(*rows), num_of(SOUND_LIMIT));
         const Num sound = num_select(sane, *rows, num_of(0));
         num_store(to_left + frame,
@@ -109,7 +121,7 @@ static inline void lane_mix(const KernelRun *run, Lane *lane, const Num *rows, s
                   num_load(to_right + frame) + sound * (right.start + right.step * done));
         done += (float)NUM_LANES;
     }
-    lane->ramp_frames += (uint32_t)run->frames;
+    lane->ramp_frames += (uint32_t)frames;
 }
 
 static inline void lanes_mix(const KernelRun *run, Num *sound)
