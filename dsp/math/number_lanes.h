@@ -70,11 +70,6 @@ EQUATION Mask mask_not(Mask mask)
     return ~mask;
 }
 
-EQUATION bool mask_any(Mask mask)
-{
-    return NUM_ANY(mask);
-}
-
 EQUATION Num num_select(Mask mask, Num yes, Num no)
 {
     return (Num)((mask & (Mask)yes) | (~mask & (Mask)no));

@@ -64,11 +64,6 @@ EQUATION Mask mask_not(Mask mask)
     return !mask;
 }
 
-EQUATION bool mask_any(Mask mask)
-{
-    return mask;
-}
-
 EQUATION Num num_select(Mask mask, Num yes, Num no)
 {
     return mask ? yes : no;

@@ -8,15 +8,15 @@
 #pragma clang attribute push(__attribute__((target("avx2,fma"))), apply_to = function)
 #else
 #pragma GCC target("avx2,fma")
-// Interleaves the stages of the sample loop, which GCC otherwise leaves in order on x86.
-#pragma GCC optimize("schedule-insns", "sched-pressure")
+// Interleaves the stages of the sample loop, which GCC otherwise leaves in order on x86, and keeps
+// its feedback in registers.
+#pragma GCC optimize("schedule-insns", "sched-pressure", "ira-loop-pressure")
 #endif
 
 #define NUM_LANES 8
 #define NUM_SQRT _mm256_sqrt_ps
 #define NUM_MIN _mm256_min_ps
 #define NUM_MAX _mm256_max_ps
-#define NUM_ANY(mask) (_mm256_movemask_ps((Num)(mask)) != 0)
 #define KERNEL_RUN kernel_run_avx2
 #define KERNEL_SOLO kernel_solo_avx2
 #define SOLO_FRAMES solo_frames_fma

@@ -14,7 +14,6 @@
 #define NUM_SQRT _mm512_sqrt_ps
 #define NUM_MIN _mm512_min_ps
 #define NUM_MAX _mm512_max_ps
-#define NUM_ANY(mask) (_mm512_test_epi32_mask((__m512i)(mask), (__m512i)(mask)) != 0)
 #define KERNEL_RUN kernel_run_avx512
 #include "dsp/voice/kernel_body.h"
 

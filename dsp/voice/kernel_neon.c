@@ -6,7 +6,6 @@
 #define NUM_SQRT vsqrtq_f32
 #define NUM_MIN vminnmq_f32
 #define NUM_MAX vmaxnmq_f32
-#define NUM_ANY(mask) (vmaxvq_u32((uint32x4_t)(mask)) != 0)
 #define KERNEL_RUN kernel_run_neon
 #define KERNEL_SOLO kernel_solo_neon
 #define SOLO_FRAMES solo_frames_plain

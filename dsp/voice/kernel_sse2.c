@@ -6,7 +6,6 @@
 #define NUM_SQRT _mm_sqrt_ps
 #define NUM_MIN _mm_min_ps
 #define NUM_MAX _mm_max_ps
-#define NUM_ANY(mask) (_mm_movemask_ps((Num)(mask)) != 0)
 #define KERNEL_RUN kernel_run_sse2
 #define KERNEL_SOLO kernel_solo_sse2
 #define SOLO_FRAMES solo_frames_plain

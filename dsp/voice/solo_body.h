@@ -90,7 +90,7 @@ EQUATION void solo_run(ModelShape shape, const KernelRun *run, SoloRows rows, Ca
             outgoing = solo_excite(shape, model, &fed, &rows, turn - EXCITE_LAG, back,
                                    num_random(&random));
         }
-        cascade_step(filters, rows.wave[0][turn], earlier, turn, frames);
+        cascade_step(filters, turn < frames ? rows.wave[0][turn] : 0, earlier, turn, frames);
         if (turn >= SOUND_LAG) {
             const float sound = CASCADE_AT(filters, now.out, CASCADE_LANES - 1);
             rows.sound[turn - SOUND_LAG] = sound;

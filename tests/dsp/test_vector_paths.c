@@ -1,34 +1,44 @@
-// Every vector path that the processor has plays what the scalar one does.
+// Every vector path that the processor has plays what the scalar one does, in an ensemble and in a
+// solo, which has a loop of its own.
 #include "dsp/section.h"
 #include "tests/support/expect.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { RATE_HZ = 24000, VOICES = 19, FRAMES = 1500, BLOCK_FRAMES = 50 };
+enum { RATE_HZ = 24000, VOICES = 19, FRAMES = 1500, CUE_FRAMES = 50 };
 
 typedef struct {
     float left[FRAMES], right[FRAMES];
 } Stereo;
 
-// More voices than any vector has lanes, each with its own note, breath and place; one stays
-// silent.
-static void play_chord(VectorPath path, const Instrument *instrument, const Patch *patch,
-                       Stereo *out)
+// Each voice has its own note, breath and place, and the third stays silent. A soloist slurs
+// through a few of the notes, so that its filters move.
+static void cue(Section *section, size_t number)
+{
+    const bool solo = section_voices(section) == 1;
+    if (number < VOICES && number != 2 && (!solo || number % 8 == 0)) {
+        const size_t voice = solo ? 0 : number;
+        const float place = (float)number / VOICES;
+        const Gesture gesture = {.breath = 0.3F + place / 2, .gain_left = place, .gain_right = 1};
+        section_gesture(section, voice, gesture);
+        section_finger(section, voice, (Fingering){64 + 0.5F * (float)number, 0, NAN, solo});
+    }
+}
+
+static void play(VectorPath path, const Instrument *instrument, const Patch *patch,
+                 size_t block_frames, Stereo *out)
 {
     Section *section = section_create_on(path, instrument, patch, 7);
     assert_non_null(section);
     memset(out, 0, sizeof *out);
-    for (size_t first = 0; first < FRAMES; first += BLOCK_FRAMES) {
-        const size_t voice = first / BLOCK_FRAMES;
-        if (voice < VOICES && voice != 2) {
-            const float place = (float)voice / VOICES;
-            const Gesture gesture = {
-                .breath = 0.3F + place / 2, .gain_left = place, .gain_right = 1};
-            section_gesture(section, voice, gesture);
-            section_finger(section, voice, (Fingering){64 + 0.5F * (float)voice, 0, NAN, false});
+    for (size_t first = 0, frames = 0; first < FRAMES; first += frames) {
+        const size_t to_cue = CUE_FRAMES - first % CUE_FRAMES;
+        if (to_cue == CUE_FRAMES) {
+            cue(section, first / CUE_FRAMES);
         }
-        section_render(section, out->left + first, out->right + first, BLOCK_FRAMES);
+        frames = to_cue < block_frames ? to_cue : block_frames;
+        section_render(section, out->left + first, out->right + first, frames);
     }
     section_free(section);
 }
@@ -45,24 +55,35 @@ static double difference_db(const Stereo *a, const Stereo *b)
     return 10 * log10(apart / together + 1e-30);
 }
 
-// The paths round differently, as only some fuse a product with a sum.
-static void assert_paths_agree(Patch patch)
+// The paths round differently, as only some fuse a product with a sum. Each rounds alike however
+// the frames are split, also into blocks shorter than its pipeline.
+static void assert_same_sound(const Instrument *instrument, const Patch *patch)
 {
     static Stereo scalar;
     static Stereo vector;
-    patch.value[PARAM_VOICES] = VOICES;
+    static Stereo split;
+    play(PATH_SCALAR, instrument, patch, CUE_FRAMES, &scalar);
+    for (VectorPath path = 0; path < PATH_COUNT; path++) {
+        if (vector_path_available(path)) {
+            play(path, instrument, patch, CUE_FRAMES, &vector);
+            play(path, instrument, patch, 7, &split);
+            assert_below(difference_db(&scalar, &vector), -60);
+            assert_memory_equal(&split, &vector, sizeof split);
+        }
+    }
+}
+
+static void assert_paths_agree(Patch patch)
+{
     patch.value[PARAM_LOWEST_NOTE] = 70;
     patch.value[PARAM_HIGHEST_NOTE] = 70;
     patch.value[PARAM_CUTOFF] = 1500;
     Instrument *instrument = instrument_prepare(&patch, RATE_HZ);
     assert_non_null(instrument);
-    play_chord(PATH_SCALAR, instrument, &patch, &scalar);
-    for (VectorPath path = PATH_SCALAR + 1; path < PATH_COUNT; path++) {
-        if (vector_path_available(path)) {
-            play_chord(path, instrument, &patch, &vector);
-            assert_below(difference_db(&scalar, &vector), -60);
-        }
-    }
+    patch.value[PARAM_VOICES] = VOICES;
+    assert_same_sound(instrument, &patch);
+    patch.value[PARAM_VOICES] = 1;
+    assert_same_sound(instrument, &patch);
     instrument_free(instrument);
 }
 
@@ -102,6 +123,14 @@ static void with_the_wave_digital_reed_on_two_lines(void **state)
     assert_paths_agree(patch);
 }
 
+static void with_the_static_reed_on_a_cylinder_and_a_cone(void **state)
+{
+    Patch patch = patch_defaults();
+    patch.value[PARAM_BORE] = BORE_CYLINDER_CONE;
+    patch.value[PARAM_REED] = REED_STATIC;
+    assert_paths_agree(patch);
+}
+
 static void the_best_path_is_a_vector_on_64_bit_processors(void **state)
 {
     assert_true(vector_path_available(vector_path_best()));
@@ -117,6 +146,7 @@ int main(void)
         cmocka_unit_test(on_a_cone),
         cmocka_unit_test(with_lips_on_a_horn),
         cmocka_unit_test(with_the_wave_digital_reed_on_two_lines),
+        cmocka_unit_test(with_the_static_reed_on_a_cylinder_and_a_cone),
         cmocka_unit_test(the_best_path_is_a_vector_on_64_bit_processors),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
