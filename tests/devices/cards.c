@@ -1,6 +1,7 @@
 #include "tests/devices/cards.h"
 
 #include "tests/support/graph.h"
+#include "tests/support/scratch.h"
 #include "tests/support/testing.h"
 
 #include <alsa/asoundlib.h>
@@ -40,13 +41,18 @@ int controller_listeners(void)
     return snd_seq_port_info_get_read_use(port);
 }
 
+const char *speakers_format(void)
+{
+    return scratch_read("/proc/asound/Loopback/pcm0p/sub0/hw_params", NULL);
+}
+
 // No frames if the guest was too slow to take them in one piece.
 static Sound listen(void)
 {
     static float samples[HEARD_FRAMES];
     static int32_t pairs[HEARD_FRAMES][2];
     snd_pcm_t *ear = NULL;
-    assert_int_equal(snd_pcm_open(&ear, "hw:Loopback,1,0", SND_PCM_STREAM_CAPTURE, 0), 0);
+    assert_int_equal(snd_pcm_open(&ear, "plughw:Loopback,1,0", SND_PCM_STREAM_CAPTURE, 0), 0);
     assert_int_equal(snd_pcm_set_params(ear, SND_PCM_FORMAT_S32_LE, SND_PCM_ACCESS_RW_INTERLEAVED,
                                         2, GUEST_RATE_HZ, 0, EAR_BUFFER_US),
                      0);

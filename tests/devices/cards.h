@@ -22,6 +22,9 @@ void controller_send(const uint8_t *bytes, size_t size);
 // How many sequencer ports are connected to the controller.
 int controller_listeners(void);
 
+// The kernel's account of what the card is being sent.
+const char *speakers_format(void);
+
 // Each listens for a moment.
 bool speakers_play(double pitch);
 bool speakers_are_silent(void);

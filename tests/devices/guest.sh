@@ -50,8 +50,9 @@ done
 cp tests/devices/init "$root/init"
 (cd "$root" && find . | cpio --quiet -o -H newc) >"$work/initramfs"
 
-# QEMU's own status says nothing about the guest.
-qemu-system-x86_64 -accel tcg -m 512 -nodefaults -nic none -display none -serial stdio -no-reboot \
-    -kernel "$kernel/vmlinuz" -initrd "$work/initramfs" \
+# The guest's clock counts instructions, so a busy host never makes it late. QEMU's own status says
+# nothing about the guest.
+qemu-system-x86_64 -accel tcg -icount shift=0,sleep=off -m 512 -nodefaults -nic none \
+    -display none -serial stdio -no-reboot -kernel "$kernel/vmlinuz" -initrd "$work/initramfs" \
     -append 'console=ttyS0 quiet panic=-1 no_timer_check mitigations=off' | sed -u 's/\r$//' | tee "$work/console"
 grep -qx 'guest status 0' "$work/console"

@@ -3,11 +3,13 @@
 #include "tests/devices/cards.h"
 #include "tests/support/graph.h"
 #include "tests/support/program.h"
+#include "tests/support/recording.h"
 #include "tests/support/scratch.h"
 #include "tests/support/testing.h"
 #include "tests/support/wait.h"
 
 #include <alsa/asoundlib.h>
+#include <math.h>
 #include <signal.h>
 #include <sys/wait.h>
 
@@ -163,6 +165,65 @@ static void it_plays_from_portmidi_to_a_named_device(void **state)
     assert_int_equal(process_stop(aulos, SIGTERM), 0);
 }
 
+// A mixer takes only the format of its card.
+static void it_plays_to_cards_of_16_and_24_bits(void **state)
+{
+    static const char *const formats[] = {"S16_LE", "S24_3LE", "S24_LE"};
+    Process *aulos = &((Graph *)*state)->aulos;
+    for (size_t i = 0; i < sizeof formats / sizeof *formats; i++) {
+        char text[256];
+        snprintf(text, sizeof text,
+                 "pcm.!default { type dmix ipc_key 1 slave { pcm \"hw:Loopback,0,0\" format %s "
+                 "rate 22050 period_size 2048 buffer_size 8192 } }\n",
+                 formats[i]);
+        scratch_write(".asoundrc", text);
+        START_PLAIN_AULOS(aulos, FRUGAL, "--audio=alsa");
+        assert_contains(speakers_format(), formats[i]);
+        WAIT_UNTIL(controller_listeners() == 1);
+        blow(62, 62);
+        assert_int_equal(process_stop(aulos, SIGTERM), 0);
+    }
+}
+
+// The notes fall at twelve places in the period. Played from the start of the next one, their
+// delays would spread over nearly all of it.
+static void assert_constant_delay(Process *aulos, const char *midi_flag)
+{
+    enum { NOTES = 12 };
+    const double period_s = 2048.0 / GUEST_RATE_HZ;
+    const char *take = scratch_path("take.wav");
+    double sent_s[NOTES];
+    double heard_s[NOTES + 1];
+    START_PLAIN_AULOS(aulos, FRUGAL, midi_flag, "--record", take);
+    WAIT_UNTIL(controller_listeners() == 1);
+    const double start_s = clock_now_s() + 1;
+    for (int i = 0; i < NOTES; i++) {
+        clock_sleep_until(start_s + i * (5 + 1.0 / NOTES) * period_s);
+        CONTROLLER_SEND(0x90, 62, 100);
+        sent_s[i] = clock_now_s();
+        clock_sleep_s(0.1);
+        CONTROLLER_SEND(0x80, 62, 0);
+    }
+    WAIT_UNTIL(speakers_are_silent());
+    assert_int_equal(process_stop(aulos, SIGTERM), 0);
+    assert_int_equal(recording_onsets(take, heard_s, NOTES + 1), NOTES);
+    double least_s = INFINITY;
+    double most_s = -INFINITY;
+    for (int i = 0; i < NOTES; i++) {
+        least_s = fmin(least_s, heard_s[i] - sent_s[i]);
+        most_s = fmax(most_s, heard_s[i] - sent_s[i]);
+    }
+    print_message("%s: the delay varies by %.1f ms, at a period of %.0f ms\n", midi_flag,
+                  1e3 * (most_s - least_s), 1e3 * period_s);
+    assert_true(most_s - least_s < period_s / 10);
+}
+
+static void events_from_either_have_a_constant_delay(void **state)
+{
+    assert_constant_delay(&((Graph *)*state)->aulos, "--midi=alsa");
+    assert_constant_delay(&((Graph *)*state)->aulos, "--midi=portmidi");
+}
+
 static const char *find_bridge(Probe *probe)
 {
     static char name[256];
@@ -223,6 +284,8 @@ int main(void)
         guest_test(the_cards_are_listed),
         guest_test(it_plays_from_the_sequencer_to_the_default_device),
         guest_test(it_plays_from_portmidi_to_a_named_device),
+        guest_test(it_plays_to_cards_of_16_and_24_bits),
+        guest_test(events_from_either_have_a_constant_delay),
         guest_test(a_device_that_jack_also_offers_is_heard_once),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

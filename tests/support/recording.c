@@ -47,3 +47,23 @@ bool recording_holds(const char *path, unsigned rate_hz, double pitch)
 {
     return describe(path).samplerate == (int)rate_hz && !isnan(recording_time_of(path, pitch));
 }
+
+size_t recording_onsets(const char *path, double *times_s, size_t most)
+{
+    SF_INFO info = {0};
+    SNDFILE *file = sf_open(path, SFM_READ, &info);
+    size_t count = 0;
+    double heard_s = -INFINITY;
+    float pair[2];
+    for (long frame = 0; file != NULL && sf_readf_float(file, pair, 1) == 1; frame++) {
+        const double now_s = (double)frame / info.samplerate;
+        if (fabsf(pair[0]) > 1e-4F) {
+            if (now_s - heard_s > 0.05 && count < most) {
+                times_s[count++] = now_s;
+            }
+            heard_s = now_s;
+        }
+    }
+    sf_close(file);
+    return count;
+}

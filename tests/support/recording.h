@@ -2,6 +2,7 @@
 #pragma once
 
 #include <stdbool.h>
+#include <stddef.h>
 
 // 0 for a file that cannot be read.
 double recording_seconds(const char *path);
@@ -10,3 +11,6 @@ double recording_seconds(const char *path);
 double recording_time_of(const char *path, double pitch);
 
 bool recording_holds(const char *path, unsigned rate_hz, double pitch);
+
+// The times at which a sound rises above -80 dBFS after 50 ms under it. Returns how many.
+size_t recording_onsets(const char *path, double *times_s, size_t most);
