@@ -34,27 +34,6 @@ const char *param_group_name(ParamGroup group)
     return names[group];
 }
 
-// Not strcasecmp, whose answer depends on the locale.
-static bool spells(const char *text, const char *key)
-{
-    for (; *text && *key; text++, key++) {
-        const bool capital = *text >= 'A' && *text <= 'Z';
-        if ((capital ? *text - 'A' + 'a' : *text) != *key) {
-            return false;
-        }
-    }
-    return *text == *key;
-}
-
-ParamId param_find(const char *key)
-{
-    ParamId id = 0;
-    while (id < PARAM_COUNT && !spells(key, table[id].key)) {
-        id++;
-    }
-    return id;
-}
-
 double param_clamp(ParamId id, double value)
 {
     const ParamInfo *info = &table[id];

@@ -75,9 +75,6 @@ typedef struct {
 const ParamInfo *param_info(ParamId id);
 const char *param_group_name(ParamGroup group);
 
-// Finds a key in any letter case; PARAM_COUNT if there is none.
-ParamId param_find(const char *key);
-
 // The nearest value that the parameter can take; its default for NaN.
 double param_clamp(ParamId id, double value);
 

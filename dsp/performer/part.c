@@ -123,9 +123,7 @@ void part_lose_source(Part *part, const Common *common, MidiSource source)
             follower_forget(&part->follower, stream);
         }
     }
-    part->controls = (Controls){0};
-    part->controls_changed = true;
-    part_drop_unheld(part, common);
+    part_rest_controls_of(part, common, source);
     part->notes_due = common->now;
 }
 

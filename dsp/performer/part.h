@@ -8,7 +8,7 @@
 #include "dsp/performer/notes.h"
 #include "dsp/performer/roster.h"
 
-enum { PITCH_CLASSES = 12 };
+enum { PITCH_CLASSES = 12, HELD_CONTROLS = 7 };
 
 // The vibrato of a full modulation wheel, and of a Gesture's modulation of 1.
 static const float DEFAULT_WHEEL_SEMITONES = 0.5f;
@@ -27,6 +27,7 @@ typedef struct {
     bool portamento;
     bool glides_from_key; // CC84 has named `glide_key` for the next note
     uint8_t glide_key;
+    MidiSource moved_by[HELD_CONTROLS]; // who last moved the bend, the wheel and each pedal
 } Controls;
 
 // What only a General MIDI reset clears.
@@ -96,6 +97,8 @@ void part_hear_stream(Part *part, const Common *common, Origin origin, Controlle
 void part_hear_note(Part *part, const Common *common);
 void part_control(Part *part, const Common *common, Controller controller, uint8_t value);
 void part_rest_controller(Part *part, const Common *common, Controller controller);
+void part_note_mover(Part *part, MidiSource source, Controller controller);
+void part_rest_controls_of(Part *part, const Common *common, MidiSource source);
 void part_reset_controllers(Part *part, const Common *common);
 void part_reset_setup(Part *part);
 void part_reset(Part *part, const Common *common);

@@ -137,6 +137,29 @@ void part_rest_controller(Part *part, const Common *common, Controller controlle
     part->controls_changed = true;
 }
 
+static const Controller HELD[HELD_CONTROLS] = {
+    CONTROLLER_BEND, CC_MODULATION, CC_SUSTAIN, CC_PORTAMENTO, CC_SOSTENUTO, CC_SOFT, CC_LEGATO};
+
+void part_note_mover(Part *part, MidiSource source, Controller controller)
+{
+    for (size_t i = 0; i < HELD_CONTROLS; i++) {
+        if (HELD[i] == controller) {
+            part->controls.moved_by[i] = source;
+        }
+    }
+}
+
+void part_rest_controls_of(Part *part, const Common *common, MidiSource source)
+{
+    for (size_t i = 0; i < HELD_CONTROLS; i++) {
+        if (part->controls.moved_by[i] == source) {
+            part_rest_controller(part, common, HELD[i]);
+        }
+    }
+    part->controls.glides_from_key = false;
+    part->controls_changed = true;
+}
+
 // Breath is left alone while it blows a note: raising CC11 to its reset value would be a blast.
 void part_reset_controllers(Part *part, const Common *common)
 {

@@ -1,18 +1,11 @@
 #include "src/bench/distribution.h"
 
 #include "dsp/number_text.h"
+#include "src/sorting.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 enum { BAR_COLUMNS = 40, EDGE_DIGITS = 3 };
-
-static int compare_values(const void *first, const void *second)
-{
-    const double a = *(const double *)first;
-    const double b = *(const double *)second;
-    return (a > b) - (a < b);
-}
 
 static double percentile(const double *sorted, size_t count, size_t per_mille)
 {
@@ -34,7 +27,7 @@ Distribution distribution_of(double *values, size_t count, BinSpacing spacing)
     if (count == 0) {
         return (Distribution){0};
     }
-    qsort(values, count, sizeof *values, compare_values);
+    sort_values(values, count);
     Distribution result = {.count = count,
                            .least = values[0],
                            .median = percentile(values, count, 500),

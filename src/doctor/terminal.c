@@ -36,11 +36,13 @@ Finding doctor_terminal(void)
     if (size.ws_col < UI_LEAST_COLUMNS || size.ws_row < UI_LEAST_ROWS) {
         remedy = "Enlarge the window to at least 80 by 24.";
     } else if (!utf8) {
-        remedy = "For finer drawings, choose a UTF-8 locale: export LC_ALL=C.UTF-8";
+        remedy =
+            "For finer drawings, choose a UTF-8 locale (export LC_ALL=C.UTF-8) and any terminal "
+            "but the Linux console.";
     } else if (colours < LEAST_COLOURS) {
         remedy = "For colour, if the terminal has it: export TERM=xterm-256color";
     }
     return finding_of(remedy != NULL ? VERDICT_ADVICE : VERDICT_OK, remedy,
                       "%s, %u by %u, %d colours, %s", getenv("TERM"), size.ws_col, size.ws_row,
-                      colours > 0 ? colours : 0, utf8 ? "UTF-8" : "not UTF-8");
+                      colours > 0 ? colours : 0, utf8 ? "UTF-8" : "ASCII only");
 }

@@ -1,7 +1,8 @@
 #include "src/fit/curve.h"
 
+#include "src/sorting.h"
+
 #include <math.h>
-#include <stdlib.h>
 
 enum { WINDOW_ROWS = 24, MOST_WINDOWS = 2048 };
 
@@ -21,16 +22,9 @@ typedef struct {
     double jitter; // 0 where the curve is smooth; infinite where it is dead
 } Window;
 
-static int compare_values(const void *left, const void *right)
-{
-    const double a = *(const double *)left;
-    const double b = *(const double *)right;
-    return (a > b) - (a < b);
-}
-
 double median_of(double *values, size_t count)
 {
-    qsort(values, count, sizeof *values, compare_values);
+    sort_values(values, count);
     return values[count / 2];
 }
 
@@ -132,7 +126,7 @@ Band curve_clean_band(const ImpedanceTable *table)
         jitters[i] = jitter_of(first);
         windows[i] = (Window){{first->frequency_hz, last->frequency_hz}, jitters[i]};
     }
-    qsort(jitters, count, sizeof jitters[0], compare_values);
+    sort_values(jitters, count);
     const double quiet = isfinite(jitters[count / 12]) ? jitters[count / 12] : 0;
     return best_run(windows, count, fmax(HARMLESS_JITTER, JITTER_OVER_QUIET * quiet), whole);
 }

@@ -30,7 +30,7 @@ static SystemStatus read_system(const Host *host)
     SystemStatus system = host->system;
     system.priority = host->keeper.priority;
     system.callback = load_meter_read(&host->stage.meter);
-    system.dropped.midi = host->stage.events.dropped;
+    system.dropped.midi += host->stage.events.dropped;
     system.dropped.snapshots = host->stage.skipped_snapshots;
     system.dropped.recording = host->recorder.dropped_frames;
     if (host->output != NULL) {
@@ -97,6 +97,7 @@ void host_reset_statistics(Host *host)
     load_meter_reset(&host->stage.meter);
     host->system.xruns = 0;
     host->system.dropped.commands = 0;
+    host->system.dropped.midi = 0;
     host->stage.events.dropped = 0;
     host->stage.skipped_snapshots = 0;
     host->recorder.dropped_frames = 0;

@@ -40,6 +40,7 @@ static void let_go(Host *host)
     if (host->output != NULL) {
         output_shut_gate(host->output);
         host->system.xruns += atomic_exchange(&host->output->xruns, 0);
+        host->system.dropped.midi += atomic_exchange(&host->output->lost_events, 0);
         host->output = NULL;
         engine_source_lost(host->stage.engine, SOURCE_JACK);
     }

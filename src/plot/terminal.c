@@ -2,6 +2,7 @@
 #include "src/plot/label.h"
 #include "src/plot/scale.h"
 #include "ui/canvas.h"
+#include "ui/ui.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -41,18 +42,6 @@ static bool is_set(const char *variable)
     return value != NULL && value[0] != '\0';
 }
 
-static bool locale_is_utf8(void)
-{
-    static const char *const VARIABLES[] = {"LC_ALL", "LC_CTYPE", "LANG"};
-    for (size_t i = 0; i < sizeof VARIABLES / sizeof VARIABLES[0]; i++) {
-        const char *name = getenv(VARIABLES[i]);
-        if (name != NULL && name[0] != '\0') {
-            return strcasestr(name, "utf-8") != NULL || strcasestr(name, "utf8") != NULL;
-        }
-    }
-    return false;
-}
-
 PlotTerminal plot_terminal(FILE *stream)
 {
     struct winsize size = {0};
@@ -62,7 +51,7 @@ PlotTerminal plot_terminal(FILE *stream)
         .columns = size.ws_col > 0 ? (int)fmin(size.ws_col, MOST_COLUMNS) : USUAL_COLUMNS,
         .rows =
             (int)fmin((size.ws_row > 0 ? size.ws_row : USUAL_ROWS) - ROWS_FOR_PROMPT, MOST_ROWS),
-        .unicode = locale_is_utf8(),
+        .unicode = ui_has_unicode(),
         .colour = is_terminal && !is_set("NO_COLOR") && kind != NULL && strcmp(kind, "dumb") != 0};
 }
 

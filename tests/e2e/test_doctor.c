@@ -1,4 +1,5 @@
 #include "tests/support/jack_server.h"
+#include "tests/support/process.h"
 #include "tests/support/program.h"
 #include "tests/support/scratch.h"
 #include "tests/support/testing.h"
@@ -46,10 +47,9 @@ static void low_limits_get_the_lines_that_raise_them(void **state)
 {
     const char *command = geteuid() == 0 ? "setpriv --bounding-set=-all \"$0\" doctor" //
                                          : "\"$0\" doctor";
-    const char *program = getenv("AULOS") != NULL ? getenv("AULOS") : "build/aulos";
     Process doctor;
     process_start(&doctor, (const char *const[]){"prlimit", "--rtprio=0", "--memlock=65536", "sh",
-                                                 "-c", command, program, NULL});
+                                                 "-c", command, aulos_path(), NULL});
     process_wait(&doctor);
     assert_contains(process_output(&doctor), "@audio - rtprio 95");
     assert_contains(process_output(&doctor), "only 64 kB can be locked");

@@ -85,7 +85,8 @@ static void edits_outlast_other_instruments_and_can_be_saved(void **state)
     tmux_await("▶ +clarinet +\\*");
     WAIT_UNTIL(fabs(measure_level_db(booth_listen()) - (level_db - 30)) < 2);
 
-    tmux_press("s", "quiet", "Enter");
+    tmux_press("s", "quiet");
+    tmux_click(tmux_await("done"));
     tmux_await("Saved as quiet");
     tmux_press("s", "Enter");
     tmux_await("Replace quiet\\?");

@@ -1,5 +1,6 @@
 // The program on a bare pseudo-terminal, where the test decides when output is read and what the
 // terminal answers.
+#include "tests/support/process.h"
 #include "tests/support/scratch.h"
 #include "tests/support/testing.h"
 #include "tests/support/wait.h"
@@ -27,7 +28,6 @@ static Link wire;
 
 static void start(void)
 {
-    const char *named = getenv("AULOS");
     wire.output_bytes = 0;
     wire.terminal = posix_openpt(O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
     assert_int_equal(unlockpt(wire.terminal), 0);
@@ -40,8 +40,8 @@ static void start(void)
         setenv("TERM", "xterm-256color", true);
         setenv("LC_ALL", "C.UTF-8", true);
         login_tty(wire.line);
-        execl(named != NULL ? named : "build/aulos", "aulos", "--audio", "null", "--no-connect",
-              "--record", scratch_path("take.wav"), NULL);
+        execl(aulos_path(), "aulos", "--audio", "null", "--no-connect", "--record",
+              scratch_path("take.wav"), NULL);
         _exit(EXIT_FAILURE);
     }
 }

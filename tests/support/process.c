@@ -35,10 +35,15 @@ void process_start(Process *process, const char *const *words)
     }
 }
 
+const char *aulos_path(void)
+{
+    const char *named = getenv("AULOS");
+    return named != NULL ? named : "build/aulos";
+}
+
 void process_start_aulos(Process *process, const char *const *arguments)
 {
-    const char *program = getenv("AULOS");
-    const char *words[MOST_WORDS] = {program != NULL ? program : "build/aulos"};
+    const char *words[MOST_WORDS] = {aulos_path()};
     for (size_t i = 0; arguments[i] != NULL; i++) {
         assert_true(i + 2 < MOST_WORDS);
         words[i + 1] = arguments[i];

@@ -17,7 +17,10 @@ typedef struct {
 // `words` ends with NULL, and the first is looked up in PATH. If the test dies, so does it.
 void process_start(Process *process, const char *const *words);
 
-// The same for the program under test; `arguments` follow its name.
+// The program under test: $AULOS, or else the one in build/.
+const char *aulos_path(void);
+
+// Starts that; `arguments` follow its name.
 void process_start_aulos(Process *process, const char *const *arguments);
 
 // What it has written so far to standard output and standard error.

@@ -11,12 +11,11 @@ enum { MOST_WORDS = 64 };
 
 Outcome program_run(const char *const *arguments)
 {
-    const char *program = getenv("AULOS");
     const char *output = scratch_path(".standard-output");
     const char *errors = scratch_path(".standard-error");
     const char *words[MOST_WORDS] = {
         "sh",   "-c",   "errors=$1; shift; exec \"$@\" >\"$0\" 2>\"$errors\"",
-        output, errors, program ? program : "build/aulos"};
+        output, errors, aulos_path()};
     size_t count = 6;
     for (; *arguments; arguments++) {
         assert_true(count + 1 < MOST_WORDS);

@@ -66,10 +66,9 @@ void tmux_stop(void)
 
 pid_t tmux_run_aulos(const char *environment, const char *arguments)
 {
-    const char *named = getenv("AULOS");
     char program[PATH_MAX];
     char script[2 * PATH_MAX];
-    assert_non_null(realpath(named != NULL ? named : "build/aulos", program));
+    assert_non_null(realpath(aulos_path(), program));
     snprintf(script, sizeof script, "ulimit -c 0\necho $$ >pid\nexec env %s '%s' %s\n", environment,
              program, arguments);
     scratch_write("run", script);

@@ -1,7 +1,8 @@
 #include "src/files/impedance/guess.h"
 
+#include "src/sorting.h"
+
 #include <math.h>
-#include <stdlib.h>
 
 enum { MOST_SAMPLES = 4096 };
 
@@ -17,13 +18,6 @@ typedef struct {
     double high;
 } Spread;
 
-static int compare_values(const void *left, const void *right)
-{
-    const double a = *(const double *)left;
-    const double b = *(const double *)right;
-    return (a > b) - (a < b);
-}
-
 static Spread spread_of(const Row *rows, size_t count, size_t cell, bool absolute)
 {
     double samples[MOST_SAMPLES];
@@ -32,7 +26,7 @@ static Spread spread_of(const Row *rows, size_t count, size_t cell, bool absolut
         const double value = rows[i * count / taken].value[cell];
         samples[i] = absolute ? fabs(value) : value;
     }
-    qsort(samples, taken, sizeof samples[0], compare_values);
+    sort_values(samples, taken);
     const size_t outliers = (size_t)(OUTLIERS * (double)taken);
     return (Spread){samples[outliers], samples[taken / 2], samples[taken - 1 - outliers]};
 }

@@ -25,6 +25,21 @@ static void a_lost_source_releases_only_its_own_notes_and_its_pedal(void **state
     assert_true(rig_dies_away(rig));
 }
 
+static void a_lost_source_leaves_the_pedal_and_bend_of_another(void **state)
+{
+    Rig *rig = *state;
+    rig_bytes(rig, MIDI_CONTROL, CC_SUSTAIN, 127, MIDI_BEND, 0, 0);
+    rig_on(rig, KEY, 80);
+    rig_off(rig, KEY);
+    rig->source = OTHER_DEVICE;
+    rig_control(rig, CC_SOFT, 127);
+    rig_play(rig, 0.1);
+    engine_source_lost(rig->engine, OTHER_DEVICE);
+    assert_near(measure_cents(rig_listen(rig), KEY - 2), 0, 5);
+    engine_source_lost(rig->engine, SOURCE_FIRST_DEVICE);
+    assert_true(rig_dies_away(rig));
+}
+
 static void a_file_leaves_no_fade_or_tuning_behind(void **state)
 {
     Rig *rig = *state;
@@ -227,6 +242,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         rig_test(a_lost_source_releases_only_its_own_notes_and_its_pedal),
+        rig_test(a_lost_source_leaves_the_pedal_and_bend_of_another),
         rig_test(a_file_leaves_no_fade_or_tuning_behind),
         rig_test(only_a_sender_that_used_active_sensing_times_out),
         rig_test(panic_silences_notes_pedal_and_room),

@@ -28,9 +28,11 @@ static void assert_has_every_value(const Patch *patch, const char *fixture)
     for (const char *line = scratch_read(fixture, NULL); line; line = strchr(line + 1, '\n')) {
         char key[64];
         char value[64];
+        char reason[1];
+        ParamId id = 0;
         if (sscanf(line, "%*1[\n]%63[a-z0-9_] = %63s", key, value) == 2 &&
-            param_find(key) != PARAM_COUNT) {
-            assert_has_value(patch, param_find(key), value);
+            param_parse_key(key, &id, reason, sizeof reason)) {
+            assert_has_value(patch, id, value);
             count++;
         }
     }

@@ -78,6 +78,15 @@ static void braille_and_colour_come_only_when_allowed(void **state)
     assert_non_null(strstr(rich, "\033[36m\xe2"));
 }
 
+static void the_linux_console_gets_no_braille(void **state)
+{
+    setenv("LC_ALL", "C.UTF-8", 1);
+    setenv("TERM", "xterm", 1);
+    assert_true(plot_terminal(stdout).unicode);
+    setenv("TERM", "linux", 1);
+    assert_false(plot_terminal(stdout).unicode);
+}
+
 static void text_stays_text(void **state)
 {
     (void)state;
@@ -142,6 +151,7 @@ int main(void)
         cmocka_unit_test(ticks_are_round),
         cmocka_unit_test(a_terminal_shows_curve_axes_and_legend),
         cmocka_unit_test(braille_and_colour_come_only_when_allowed),
+        cmocka_unit_test(the_linux_console_gets_no_braille),
         cmocka_unit_test(text_stays_text),
         cmocka_unit_test(a_long_series_makes_a_small_file_and_keeps_its_peak),
         cmocka_unit_test(any_data_and_any_size_give_a_plot),
