@@ -56,6 +56,7 @@ typedef struct {
     double loudness; // the RMS that the listener gets
     double left, right;
     double edge;
+    double easing; // the steepening is divided by 1 plus this
 } Projection;
 
 typedef struct {

@@ -7,6 +7,10 @@
 #define LEVEL_FALL_LAG_S 0.003
 #define POWER_LAG_S 0.002
 #define MOST_EXCESS 1.4
+#define MOST_STEEPENED_RMS 1.3
+#define MOST_EASING 100.0
+#define EASING_LAG_S 0.08
+#define RETURN_LAG_S 1.5
 
 // A wave takes a while to grow, and the gain must not drop before it has.
 static void follow_level(const Tick *tick, Projection *projection)
@@ -45,6 +49,20 @@ static void follow_loudness(const Tick *tick, Projection *projection)
         mixed(projection->loudness, loudness, tick->fresh ? 1 : approach(tick->span_s, lag_s));
 }
 
+// Past a shock the steepening only inflates the wave, and without bound. The player eases off,
+// and returns slowly, so as not to flutter.
+static void follow_edge(const Tick *tick, Projection *projection, double share)
+{
+    const Stage *stage = tick->stage;
+    const double excess = lesser(sqrt(projection->power) * (1 / MOST_STEEPENED_RMS), 4) - 1;
+    const double change = excess * approach(tick->span_s, excess > 0 ? EASING_LAG_S : RETURN_LAG_S);
+    projection->easing =
+        clamped(projection->easing + change * (1 + projection->easing), 0, MOST_EASING);
+    projection->edge = mixed(projection->edge, stage->patch.value[PARAM_EDGE], share);
+    VOICE(tick->voice, controls.steepening) =
+        (float)(projection->edge * stage->instrument->steepening / (1 + projection->easing));
+}
+
 static GainRamp ramp_on(const Tick *tick, GainRamp ramp, double target)
 {
     const float done_frames = (float)tick->voice.lane->ramp_frames;
@@ -68,8 +86,5 @@ void projection_tick(Tick *tick)
     lane->left = ramp_on(tick, lane->left, gain * projection->left);
     lane->right = ramp_on(tick, lane->right, gain * projection->right);
     lane->ramp_frames = 0;
-
-    projection->edge = mixed(projection->edge, stage->patch.value[PARAM_EDGE], share);
-    VOICE(tick->voice, controls.steepening) =
-        (float)(projection->edge * stage->instrument->steepening);
+    follow_edge(tick, projection, share);
 }

@@ -25,6 +25,9 @@ typedef struct {
     TwoStates stage[RADIATION_STAGES];
 } RadiationState;
 
+// What one stage may add. Only a wave far past a shock gets there, until the player has eased off.
+#define MOST_STEEPENING 8.0
+
 // A crest travels faster than a trough: p(t + k p) is p + k p p' to first order. Each stage at
 // most doubles the bandwidth, so the wave never breaks into a shock that would alias.
 EQUATION Num steepening_tick(Num amount, RadiationState *state, Num wave)
@@ -32,7 +35,9 @@ EQUATION Num steepening_tick(Num amount, RadiationState *state, Num wave)
 #pragma GCC unroll 4
     for (unsigned i = 0; i < STEEPENING_STAGES; i++) {
         TwoStates *past = &state->steepening[i];
-        const Num steeper = past->first + (amount * past->first) * (wave - past->second);
+        const Num added = (amount * past->first) * (wave - past->second);
+        const Num steeper =
+            past->first + num_clamp(added, num_of(-MOST_STEEPENING), num_of(MOST_STEEPENING));
         past->second = past->first;
         past->first = wave;
         wave = steeper;

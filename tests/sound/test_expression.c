@@ -264,6 +264,20 @@ static void edge_brightens_only_loud_playing(void **state)
     assert_below(edge_brightening(15), cbrt(edge_brightening(125)));
 }
 
+static void the_most_edge_does_not_break_a_loud_note(void **state)
+{
+    const Patch patch = built_in_patch("trombone");
+    Solo trombone = solo_open(&patch, RATE_HZ);
+    solo_set(&trombone, PARAM_EDGE, param_info(PARAM_EDGE)->maximum);
+    for (int note = 40; note <= 72; note += 8) {
+        const Sound blaring = solo_hold(&trombone, note, 127, 0.3);
+        assert_int_equal(section_resets(trombone.section), 0);
+        assert_near(measure_cents(blaring, note), 0, 5);
+        assert_above(measure_lowest_level_db(blaring, 0.05), measure_level_db(blaring) - 3);
+    }
+    solo_close(&trombone);
+}
+
 static void mutes_soften_and_colour_the_sound(void **state)
 {
     const double open_hz = centroid_with(&trumpet, PARAM_MUTE, MUTE_NONE);
@@ -338,6 +352,7 @@ int main(void)
         plain_test(a_fall_goes_down_and_a_doit_up),
         plain_test(humanising_drifts_a_little),
         plain_test(edge_brightens_only_loud_playing),
+        plain_test(the_most_edge_does_not_break_a_loud_note),
         plain_test(mutes_soften_and_colour_the_sound),
         plain_test(level_is_in_decibels),
         plain_test(without_assist_the_bare_physics_remain),
