@@ -20,8 +20,10 @@ typedef struct {
     Part out, first, second;
 } CascadeColumn;
 
+typedef enum { CAUSE_INPUT, CAUSE_FIRST_STATE, CAUSE_SECOND_STATE, CAUSES } Cause;
+
 typedef struct {
-    CascadeColumn of_in, of_first, of_second; // for a unit of each
+    CascadeColumn of[CAUSES]; // for a unit of each
     CascadeColumn now;
     PartBits lag; // the step at which a lane gets frame 0
 } CascadePart;
@@ -34,22 +36,25 @@ typedef struct {
 #define CASCADE_AT(cascade, member, lane) \
     (cascade)->part[(lane) / CASCADE_WIDTH].member[(lane) % CASCADE_WIDTH]
 
-#define CASCADE_TRY(cascade, column, lane, tick, in_value, first_value, second_value) \
-    do {                                                                              \
-        TwoStates tried = {first_value, second_value};                                \
-        const Num in = in_value;                                                      \
-        CASCADE_AT(cascade, column.out, lane) = tick;                                 \
-        CASCADE_AT(cascade, column.first, lane) = tried.first;                        \
-        CASCADE_AT(cascade, column.second, lane) = tried.second;                      \
-    } while (0)
+// A filter's states, and the wave that goes into it or has come out.
+typedef struct {
+    TwoStates states;
+    float wave;
+} Trial;
 
-// Makes a lane do what `tick` does, which is a call on `&tried` and `in`.
-#define CASCADE_LEARN(cascade, lane, tick)                    \
-    do {                                                      \
-        CASCADE_TRY(cascade, of_in, lane, tick, 1, 0, 0);     \
-        CASCADE_TRY(cascade, of_first, lane, tick, 0, 1, 0);  \
-        CASCADE_TRY(cascade, of_second, lane, tick, 0, 0, 1); \
-    } while (0)
+EQUATION Trial trial_of(Cause cause)
+{
+    return (Trial){{cause == CAUSE_FIRST_STATE ? 1 : 0, cause == CAUSE_SECOND_STATE ? 1 : 0},
+                   cause == CAUSE_INPUT ? 1 : 0};
+}
+
+// A lane does what a filter does once it has been shown one frame of that filter for each cause.
+EQUATION void cascade_learn(Cascade *cascade, unsigned lane, Cause cause, Trial outcome)
+{
+    CASCADE_AT(cascade, of[cause].out, lane) = outcome.wave;
+    CASCADE_AT(cascade, of[cause].first, lane) = outcome.states.first;
+    CASCADE_AT(cascade, of[cause].second, lane) = outcome.states.second;
+}
 
 EQUATION void cascade_start(Cascade *cascade, unsigned lane, TwoStates states, int32_t lag)
 {
@@ -64,6 +69,7 @@ EQUATION TwoStates cascade_states(const Cascade *cascade, unsigned lane)
     return (TwoStates){CASCADE_AT(cascade, now.first, lane), CASCADE_AT(cascade, now.second, lane)};
 }
 
+// Each lane takes what the one before it gave, but the chains start with `a` and `b`.
 EQUATION void cascade_pass_on(const Cascade *cascade, float a, float b, Part in[CASCADE_PARTS])
 {
     const Part low = cascade->part[0].now.out;
@@ -89,11 +95,12 @@ EQUATION CascadeColumn part_step(const CascadePart *part, Part in)
 {
     const Part first = part->now.first;
     const Part second = part->now.second;
-    return (CascadeColumn){
-        part->of_first.out * first + part->of_second.out * second + part->of_in.out * in,
-        part->of_first.first * first + part->of_second.first * second + part->of_in.first * in,
-        part->of_first.second * first + part->of_second.second * second + part->of_in.second * in,
-    };
+    const CascadeColumn *a = &part->of[CAUSE_FIRST_STATE];
+    const CascadeColumn *b = &part->of[CAUSE_SECOND_STATE];
+    const CascadeColumn *c = &part->of[CAUSE_INPUT];
+    return (CascadeColumn){a->out * first + b->out * second + c->out * in,
+                           a->first * first + b->first * second + c->first * in,
+                           a->second * first + b->second * second + c->second * in};
 }
 
 // `a` and `b` go into the two chains. A lane holds its states until the first of `frames` reaches

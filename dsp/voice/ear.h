@@ -50,7 +50,6 @@ EQUATION void ear_count(Crossings *crossings, Num before, Num after, int32_t age
 {
     const Mask crossed =
         mask_both(num_less(before, num_of(0)), mask_not(num_less(after, num_of(0))));
-
     crossings->count += num_select(crossed, num_of(1), num_of(0));
     crossings->age_frames = num_select(crossed, num_of(age_frames), crossings->age_frames);
     crossings->before = num_select(crossed, before, crossings->before);

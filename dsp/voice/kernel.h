@@ -54,7 +54,8 @@ typedef struct {
     KernelFunction *run;
 } Kernel;
 
-// Its `run` is NULL where the processor lacks the instructions.
+// One voice gets a kernel of one lane. Its `run` is NULL where the processor lacks the
+// instructions.
 Kernel kernel_for(VectorPath path, size_t voices);
 
 void kernel_run_scalar(const KernelRun *run);

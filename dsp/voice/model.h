@@ -76,8 +76,8 @@ EQUATION Blow model_blow(const Drive *step, Drive *drive, const EarState *ear)
                   ear_push(ear, drive->push_in_phase, drive->push_quadrature)};
 }
 
-// `white` is noise from -1 to 1, and `back` comes from bore_return. `fed` stands for the state's
-// own.
+// `white` is noise from -1 to 1, and `back` comes from bore_return. `fed` is the kernel's
+// copy of the state's feedback.
 EQUATION ModelFrame model_excite(ModelShape shape, const Controls *controls, ModelState *state,
                                  Feedback *fed, Waves back, Num white)
 {

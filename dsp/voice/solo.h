@@ -3,7 +3,6 @@
 
 #include "dsp/voice/kernel.h"
 
-// Each row has room for a last whole vector.
 typedef struct {
     float *wave[BORE_MOST_LINES]; // what arrives from the lines, and then what leaves for them
     float *sound;

@@ -1,7 +1,8 @@
-// The body of solo.h's functions. Define SOLO_FRAMES, the function's name, and include it.
+// The body of solo.h's functions. Define SOLO_FRAMES, the function's name, and CASCADE_WIDTH.
 //
 // One voice cannot go faster than its exciter, where each frame waits for the one before. So the
-// filters run as cascades, a few frames ahead of it and behind, in the time that it spends waiting.
+// filters run as a cascade, a few frames ahead of it and behind, in the time that it spends
+// waiting.
 #pragma once
 
 #define NUM_LANES 1
@@ -21,20 +22,37 @@ enum {
     SOUND_LAG = RADIATE_LAG + RADIATION_STAGES - 1,
 };
 
-EQUATION void filters_load(ModelShape shape, Cascade *filters, const Model *model)
+EQUATION void filters_learn(ModelShape shape, Cascade *filters, const Controls *controls,
+                            Cause cause)
 {
-    const Loop *loop = &model->controls.bore.loop[0];
-    const Radiation *radiation = &model->controls.radiation;
 #pragma GCC unroll 8
     for (LoopStage stage = 0; stage < LOOP_STAGES; stage++) {
-        CASCADE_LEARN(filters, stage, loop_stage(shape.bore.loop, loop, stage, &tried, in));
+        Trial trial = trial_of(cause);
+        trial.wave =
+            loop_stage(shape.bore.loop, &controls->bore.loop[0], stage, &trial.states, trial.wave);
+        cascade_learn(filters, stage, cause, trial);
+    }
+#pragma GCC unroll 8
+    for (RadiationStage stage = 0; stage < RADIATION_STAGES; stage++) {
+        Trial trial = trial_of(cause);
+        trial.wave =
+            radiation_stage(shape.brassy, &controls->radiation, stage, &trial.states, trial.wave);
+        cascade_learn(filters, CASCADE_SECOND_CHAIN + stage, cause, trial);
+    }
+}
+
+EQUATION void filters_load(ModelShape shape, Cascade *filters, const Model *model)
+{
+    filters_learn(shape, filters, &model->controls, CAUSE_INPUT);
+    filters_learn(shape, filters, &model->controls, CAUSE_FIRST_STATE);
+    filters_learn(shape, filters, &model->controls, CAUSE_SECOND_STATE);
+#pragma GCC unroll 8
+    for (LoopStage stage = 0; stage < LOOP_STAGES; stage++) {
         cascade_start(filters, stage, model->state.loop[0].stage[stage], (int32_t)stage);
     }
 #pragma GCC unroll 8
     for (RadiationStage stage = 0; stage < RADIATION_STAGES; stage++) {
-        const unsigned lane = CASCADE_SECOND_CHAIN + stage;
-        CASCADE_LEARN(filters, lane, radiation_stage(shape.brassy, radiation, stage, &tried, in));
-        cascade_start(filters, lane, model->state.radiation.stage[stage],
+        cascade_start(filters, CASCADE_SECOND_CHAIN + stage, model->state.radiation.stage[stage],
                       RADIATE_LAG + (int32_t)stage);
     }
 }

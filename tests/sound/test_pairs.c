@@ -28,13 +28,13 @@ static void set_voice(Voice voice, const Study *study, double gamma)
     }
 }
 
-static void start_bank(Bank *bank, const Study *study, VectorPath path)
+static void start_bank(Bank *bank, const Study *study, VectorPath path, size_t voices)
 {
     const ModelShape shape = {.exciter = exciter_shape(&study->patch),
                               .bore = bore_shape(&study->patch)};
     const BoreDesign design = specimen_of(study).design;
     const double delay_frames = design.delay_frames[0] + design.delay_frames[1];
-    assert_true(bank_create(bank, (BankSize){shape, path, 1, delay_frames, 1}));
+    assert_true(bank_create(bank, (BankSize){shape, path, voices, delay_frames, 1}));
     bank_start(bank, 0);
 }
 
@@ -70,12 +70,13 @@ static double highest_pressure(Bank *bank, size_t chunks)
 }
 
 // As a share of the bound, which grows with zeta times z: that much flow can be stopped at once.
-static double highest_under_jumps(Random *random, ExciterChoice exciter, BoreKind bore)
+static double highest_under_jumps(Random *random, ExciterChoice exciter, BoreKind bore,
+                                  size_t voices)
 {
     Study study = {random_patch(random, exciter, bore), random_rate_hz(random), NAN, 3};
     study.patch.value[PARAM_REED_FREQUENCY] = 2500;
     Bank bank;
-    start_bank(&bank, &study, vector_path_best());
+    start_bank(&bank, &study, vector_path_best(), voices);
     const BoreDesign design = specimen_of(&study).design;
     const double z = fmax(design.bore.at.z, 1);
     double trips = 0;
@@ -101,7 +102,9 @@ static void every_pair_stays_bounded_under_random_jumps(void **state)
     unsigned runaways = 0;
     for (unsigned trial = 0; trial < ROUNDS * EXCITER_CHOICES * BORE_KINDS; trial++) {
         const ExciterChoice exciter = exciter_choices[trial / BORE_KINDS % EXCITER_CHOICES];
-        const double highest = highest_under_jumps(&random, exciter, trial % BORE_KINDS);
+        // A solo has a kernel of its own, and gets every other round.
+        const size_t voices = 1 + trial / (EXCITER_CHOICES * BORE_KINDS) % 2;
+        const double highest = highest_under_jumps(&random, exciter, trial % BORE_KINDS, voices);
         if (highest > 1) {
             print_error("%s on bore %u reaches %g bounds\n", exciter.name, trial % BORE_KINDS,
                         highest);
@@ -112,12 +115,12 @@ static void every_pair_stays_bounded_under_random_jumps(void **state)
     assert_int_equal(runaways, 0);
 }
 
-static void expect_the_same_start(const Study *study, VectorPath path)
+static void expect_the_same_start(const Study *study, VectorPath path, size_t voices)
 {
     Reading *readings = readings_of(study, (Blowing){.gamma = 0.6}, COMPARED_FRAMES);
     const double unit = exciter_units(&study->patch).pressure_pa;
     Bank bank;
-    start_bank(&bank, study, path);
+    start_bank(&bank, study, path, voices);
     set_voice(bank_voice(&bank, 0), study, 0.6);
     for (size_t first = 0; first < COMPARED_FRAMES; first += LINE_CHUNK_FRAMES) {
         KernelTrace trace = {0};
@@ -137,7 +140,8 @@ static void the_studies_run_what_plays(void **state)
         patch_choose(&study.patch, exciter_choices[pair / BORE_KINDS], pair % BORE_KINDS);
         for (VectorPath path = 0; path < PATH_COUNT; path++) {
             if (vector_path_available(path)) {
-                expect_the_same_start(&study, path);
+                expect_the_same_start(&study, path, 1);
+                expect_the_same_start(&study, path, 2);
             }
         }
     }
