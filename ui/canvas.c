@@ -1,5 +1,7 @@
 #include "ui/canvas.h"
 
+#include "ui/draw/glyph.h"
+
 #include <math.h>
 #include <stdlib.h>
 
@@ -178,14 +180,5 @@ uint32_t canvas_glyph(CanvasCell cell, bool braille)
 
 void canvas_text(CanvasCell cell, bool braille, char text[CANVAS_TEXT_BYTES])
 {
-    const uint32_t glyph = canvas_glyph(cell, braille);
-    if (glyph < BRAILLE_BLANK) {
-        text[0] = (char)glyph;
-        text[1] = '\0';
-        return;
-    }
-    text[0] = (char)(0xE0 | (glyph >> 12));
-    text[1] = (char)(0x80 | ((glyph >> 6) & 0x3F));
-    text[2] = (char)(0x80 | (glyph & 0x3F));
-    text[3] = '\0';
+    text[glyph_write(canvas_glyph(cell, braille), text)] = '\0';
 }

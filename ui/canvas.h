@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-enum { CANVAS_DOTS_ACROSS = 2, CANVAS_DOTS_DOWN = 4, CANVAS_TEXT_BYTES = 4 };
+enum { CANVAS_DOTS_ACROSS = 2, CANVAS_DOTS_DOWN = 4, CANVAS_TEXT_BYTES = 5 };
 
 // The caller's own number for a colour. A cell keeps the highest ink drawn in it.
 typedef uint8_t Ink;

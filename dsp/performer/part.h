@@ -117,4 +117,5 @@ void part_release(Part *part, const Common *common, size_t voice);
 void part_follow_controls(Part *part, const Common *common);
 
 // part_voices.c: gives notes to voices.
+size_t part_voice_count(const Part *part);
 void part_update(Part *part, const Common *common);

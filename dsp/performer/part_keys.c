@@ -12,16 +12,11 @@ static bool is_playing(const Part *part)
     return false;
 }
 
-static size_t voice_count(const Part *part)
-{
-    return part->setup.mono || !part->roster.current ? 1 : section_voices(part->roster.current);
-}
-
 // Under `note_filter_ms` a change of fingering waits, and each further note starts the wait anew.
 static void schedule(Part *part, const Common *common, bool anew)
 {
     const double filter_s = common->setup.value[PARAM_NOTE_FILTER] / 1000;
-    if (filter_s == 0 || voice_count(part) > 1 || !is_playing(part)) {
+    if (filter_s == 0 || part_voice_count(part) > 1 || !is_playing(part)) {
         part->notes_due = common->now;
     } else if (anew || part->notes_due == NEVER) {
         part->notes_due = common->now + common_frames(common, filter_s);

@@ -96,9 +96,14 @@ static void drop_voiceless(Part *part, const Common *common)
     }
 }
 
+size_t part_voice_count(const Part *part)
+{
+    return part->setup.mono || !part->roster.current ? 1 : section_voices(part->roster.current);
+}
+
 static void assign_voices(Part *part, const Common *common)
 {
-    const size_t voices = part->setup.mono ? 1 : section_voices(part->roster.current);
+    const size_t voices = part_voice_count(part);
     bool chosen[NOTES_CAPACITY] = {0};
     notes_choose(&part->stack, voices, chosen);
     Voices stolen = 0;
