@@ -28,8 +28,8 @@
 #define LIPS_PATIENCE 3
 #define MOST_RETRIES 2
 
-// A slow release keeps the step in the flow from thumping under a soft note. Lips need no such
-// care, as their own inertia is slower.
+// A slow release keeps the step in the flow from thumping or cracking a soft note. A player who
+// leads the note can be as quick as in a loud one. Lips need less care, as they are slower.
 #define SOFT_RELEASE_S 0.04
 #define LOUD_RELEASE_S 0.016
 #define LIPS_RELEASE_SHARE 0.3
@@ -129,7 +129,8 @@ static double release_s(const Tick *tick)
 {
     const double *value = tick->stage->patch.value;
     const double share = value[PARAM_EXCITER] == EXCITER_LIPS ? LIPS_RELEASE_SHARE : 1;
-    const double usual_s = share * mixed(SOFT_RELEASE_S, LOUD_RELEASE_S, tick->aim.breath);
+    const double unled_s = mixed(SOFT_RELEASE_S, LOUD_RELEASE_S, tick->aim.breath);
+    const double usual_s = share * mixed(unled_s, LOUD_RELEASE_S, value[PARAM_ASSIST]);
     return greater(usual_s, RELEASE_PERIODS * tick->player->period_s) /
            (0.3 + 0.7 * value[PARAM_TONGUE]);
 }

@@ -93,8 +93,10 @@ static void every_note_speaks_at_once(void **state)
     double worst = 0;
     for (int note = subject->lowest; note <= subject->highest; note++) {
         const double period_s = 1 / note_hz(note);
-        solo_hold(&solo, note, 96, 0.15);
-        worst = fmax(worst, attack_s(solo_all(&solo), period_s) / fmax(0.03, 6 * period_s));
+        for (int breath = 16; breath <= 96; breath += 40) {
+            solo_hold(&solo, note, breath, 0.15);
+            worst = fmax(worst, attack_s(solo_all(&solo), period_s) / fmax(0.03, 6 * period_s));
+        }
     }
     assert_below(reported("attack over its limit", worst), 1);
 }
