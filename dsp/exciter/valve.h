@@ -30,7 +30,7 @@ typedef struct {
     Num speed;
 } Flow;
 
-// 1 + y / H, clear of the lay.
+// 1 + y / H while the reed is clear of the lay, and 0 once it has shut.
 EQUATION Num lay_opening(Lay lay, Num deflection)
 {
     const Num rolled = num_clamp(deflection, lay.shut, lay.clear);

@@ -92,7 +92,7 @@ static void select_bank(Channel *channel, uint16_t bank)
 static void usual_control(Performer *performer, const Route *route, Controller controller,
                           uint16_t value)
 {
-    part_note_mover(route->part, route->origin.source, controller);
+    part_remember_mover(route->part, route->origin.source, controller);
     if (controller == CONTROLLER_BEND) {
         route->part->controls.bend = signed_unit(value, MIDI_WIDE_CENTRE);
         route->part->controls_changed = true;

@@ -97,7 +97,7 @@ void part_hear_stream(Part *part, const Common *common, Origin origin, Controlle
 void part_hear_note(Part *part, const Common *common);
 void part_control(Part *part, const Common *common, Controller controller, uint8_t value);
 void part_rest_controller(Part *part, const Common *common, Controller controller);
-void part_note_mover(Part *part, MidiSource source, Controller controller);
+void part_remember_mover(Part *part, MidiSource source, Controller controller);
 void part_rest_controls_of(Part *part, const Common *common, MidiSource source);
 void part_reset_controllers(Part *part, const Common *common);
 void part_reset_setup(Part *part);

@@ -140,7 +140,7 @@ void part_rest_controller(Part *part, const Common *common, Controller controlle
 static const Controller HELD[HELD_CONTROLS] = {
     CONTROLLER_BEND, CC_MODULATION, CC_SUSTAIN, CC_PORTAMENTO, CC_SOSTENUTO, CC_SOFT, CC_LEGATO};
 
-void part_note_mover(Part *part, MidiSource source, Controller controller)
+void part_remember_mover(Part *part, MidiSource source, Controller controller)
 {
     for (size_t i = 0; i < HELD_CONTROLS; i++) {
         if (HELD[i] == controller) {

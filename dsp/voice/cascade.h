@@ -9,15 +9,15 @@
 enum {
     CASCADE_LANES = 8,
     CASCADE_SECOND_CHAIN = 5, // the lane at which it starts
-    CASCADE_PARTS = CASCADE_LANES / CASCADE_WIDTH,
+    CASCADE_STRIPS = CASCADE_LANES / CASCADE_WIDTH,
 };
 
-typedef float Part __attribute__((vector_size(4 * CASCADE_WIDTH)));
-typedef int32_t PartBits __attribute__((vector_size(4 * CASCADE_WIDTH)));
+typedef float Strip __attribute__((vector_size(4 * CASCADE_WIDTH)));
+typedef int32_t StripBits __attribute__((vector_size(4 * CASCADE_WIDTH)));
 
 // What the filters give, and the two states that they keep.
 typedef struct {
-    Part out, first, second;
+    Strip out, first, second;
 } CascadeColumn;
 
 typedef enum { CAUSE_INPUT, CAUSE_FIRST_STATE, CAUSE_SECOND_STATE, CAUSES } Cause;
@@ -25,16 +25,16 @@ typedef enum { CAUSE_INPUT, CAUSE_FIRST_STATE, CAUSE_SECOND_STATE, CAUSES } Caus
 typedef struct {
     CascadeColumn of[CAUSES]; // for a unit of each
     CascadeColumn now;
-    PartBits lag; // the step at which a lane gets frame 0
-} CascadePart;
+    StripBits lag; // the step at which a lane gets frame 0
+} CascadeStrip;
 
 typedef struct {
-    CascadePart part[CASCADE_PARTS];
+    CascadeStrip strip[CASCADE_STRIPS];
 } Cascade;
 
-// One lane of a member of the parts.
+// One lane of a member of the strips.
 #define CASCADE_AT(cascade, member, lane) \
-    (cascade)->part[(lane) / CASCADE_WIDTH].member[(lane) % CASCADE_WIDTH]
+    (cascade)->strip[(lane) / CASCADE_WIDTH].member[(lane) % CASCADE_WIDTH]
 
 // A filter's states, and the wave that goes into it or has come out.
 typedef struct {
@@ -70,34 +70,35 @@ EQUATION TwoStates cascade_states(const Cascade *cascade, unsigned lane)
 }
 
 // Each lane takes what the one before it gave, but the chains start with `a` and `b`.
-EQUATION void cascade_pass_on(const Cascade *cascade, float a, float b, Part in[CASCADE_PARTS])
+EQUATION void cascade_pass_on(const Cascade *cascade, float a, float b, Strip in[CASCADE_STRIPS])
 {
-    const Part low = cascade->part[0].now.out;
+    const Strip low = cascade->strip[0].now.out;
 #if CASCADE_WIDTH == 8
-    const Part moved = __builtin_shufflevector(low, low, 0, 0, 1, 2, 3, 4, 5, 6);
-    const Part fed =
-        __builtin_shufflevector(moved, ((Part){a, a, a, a, a, a, a, a}), 8, 1, 2, 3, 4, 5, 6, 7);
-    in[0] = __builtin_shufflevector(fed, ((Part){b, b, b, b, b, b, b, b}), 0, 1, 2, 3, 4, 13, 6, 7);
+    const Strip moved = __builtin_shufflevector(low, low, 0, 0, 1, 2, 3, 4, 5, 6);
+    const Strip fed =
+        __builtin_shufflevector(moved, ((Strip){a, a, a, a, a, a, a, a}), 8, 1, 2, 3, 4, 5, 6, 7);
+    in[0] =
+        __builtin_shufflevector(fed, ((Strip){b, b, b, b, b, b, b, b}), 0, 1, 2, 3, 4, 13, 6, 7);
 #else
-    const Part high = cascade->part[1].now.out;
+    const Strip high = cascade->strip[1].now.out;
     in[0] = __builtin_shufflevector(low, low, 0, 0, 1, 2);
     in[0][0] = a;
-    in[1] = __builtin_shufflevector(((Part){low[3], b}), high, 0, 1, 5, 6);
+    in[1] = __builtin_shufflevector(((Strip){low[3], b}), high, 0, 1, 5, 6);
 #endif
 }
 
-EQUATION Part part_select(PartBits mask, Part yes, Part no)
+EQUATION Strip strip_select(StripBits mask, Strip yes, Strip no)
 {
-    return (Part)((mask & (PartBits)yes) | (~mask & (PartBits)no));
+    return (Strip)((mask & (StripBits)yes) | (~mask & (StripBits)no));
 }
 
-EQUATION CascadeColumn part_step(const CascadePart *part, Part in)
+EQUATION CascadeColumn strip_step(const CascadeStrip *strip, Strip in)
 {
-    const Part first = part->now.first;
-    const Part second = part->now.second;
-    const CascadeColumn *a = &part->of[CAUSE_FIRST_STATE];
-    const CascadeColumn *b = &part->of[CAUSE_SECOND_STATE];
-    const CascadeColumn *c = &part->of[CAUSE_INPUT];
+    const Strip first = strip->now.first;
+    const Strip second = strip->now.second;
+    const CascadeColumn *a = &strip->of[CAUSE_FIRST_STATE];
+    const CascadeColumn *b = &strip->of[CAUSE_SECOND_STATE];
+    const CascadeColumn *c = &strip->of[CAUSE_INPUT];
     return (CascadeColumn){a->out * first + b->out * second + c->out * in,
                            a->first * first + b->first * second + c->first * in,
                            a->second * first + b->second * second + c->second * in};
@@ -108,18 +109,18 @@ EQUATION CascadeColumn part_step(const CascadePart *part, Part in)
 EQUATION void cascade_step(Cascade *cascade, float a, float b, int32_t step, int32_t frames)
 {
     const bool all_busy = step >= CASCADE_AT(cascade, lag, CASCADE_LANES - 1) && step < frames;
-    Part in[CASCADE_PARTS];
+    Strip in[CASCADE_STRIPS];
     cascade_pass_on(cascade, a, b, in);
 #pragma GCC unroll 2
-    for (unsigned i = 0; i < CASCADE_PARTS; i++) {
-        CascadePart *part = &cascade->part[i];
-        CascadeColumn next = part_step(part, in[i]);
+    for (unsigned i = 0; i < CASCADE_STRIPS; i++) {
+        CascadeStrip *strip = &cascade->strip[i];
+        CascadeColumn next = strip_step(strip, in[i]);
         if (__builtin_expect(!all_busy, 0)) {
-            const PartBits frame = step - part->lag;
-            const PartBits busy = (frame >= 0) & (frame < frames);
-            next.first = part_select(busy, next.first, part->now.first);
-            next.second = part_select(busy, next.second, part->now.second);
+            const StripBits frame = step - strip->lag;
+            const StripBits busy = (frame >= 0) & (frame < frames);
+            next.first = strip_select(busy, next.first, strip->now.first);
+            next.second = strip_select(busy, next.second, strip->now.second);
         }
-        part->now = next;
+        strip->now = next;
     }
 }

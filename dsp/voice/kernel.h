@@ -54,8 +54,7 @@ typedef struct {
     KernelFunction *run;
 } Kernel;
 
-// One voice gets a kernel of one lane. Its `run` is NULL where the processor lacks the
-// instructions.
+// A solo gets a kernel of one lane. `run` is NULL where the processor lacks the instructions.
 Kernel kernel_for(VectorPath path, size_t voices);
 
 void kernel_run_scalar(const KernelRun *run);

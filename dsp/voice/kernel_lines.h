@@ -83,11 +83,11 @@ static inline void lanes_read(const KernelRun *run, unsigned line, size_t positi
 static inline void lane_write(const KernelRun *run, float *line, size_t position, size_t frames,
                               const Num *rows, size_t stride)
 {
-    float *guard = line + run->line_frames + position;
+    const size_t guard = run->line_frames + position;
     for (size_t frame = 0; frame < frames; frame += NUM_LANES, rows += stride) {
         num_store(line + position + frame, *rows);
         if (position + frame < LINE_GUARD_FRAMES) {
-            num_store(guard + frame, *rows);
+            num_store(line + guard + frame, *rows);
         }
     }
 }
