@@ -10,6 +10,13 @@
 
 enum { PERIOD_FRAMES = 512 };
 
+static void start_server_for_aulos(Graph *graph, unsigned rate_hz)
+{
+    const size_t joins = process_times_said(&graph->aulos, "Playing through JACK");
+    jack_server_launch(&graph->server, rate_hz, PERIOD_FRAMES);
+    WAIT_UNTIL(process_times_said(&graph->aulos, "Playing through JACK") > joins);
+}
+
 // The probe leaves first, since libjack is not to be trusted with a client whose server has died.
 static void replace_server(Graph *graph, int signal_number, unsigned rate_hz)
 {
@@ -17,7 +24,7 @@ static void replace_server(Graph *graph, int signal_number, unsigned rate_hz)
     graph_detach(graph);
     process_stop(&graph->server, signal_number);
     WAIT_UNTIL(process_times_said(&graph->aulos, "The JACK server has gone") > losses);
-    jack_server_launch(&graph->server, rate_hz, PERIOD_FRAMES);
+    start_server_for_aulos(graph, rate_hz);
     graph->probe = probe_open();
     WAIT_UNTIL(probe_sees_connection(graph->probe, PROBE_MIDI_PORT, "aulos:midi_in"));
     WAIT_UNTIL(probe_sees_connection(graph->probe, "aulos:out_l", PROBE_AUDIO_PORT));
@@ -63,7 +70,7 @@ static void it_joins_a_server_that_starts_later(void **state)
     Graph *graph = *state;
     START_PLAIN_AULOS(&graph->aulos, "--fresh");
     process_await(&graph->aulos, "No sound: no JACK server");
-    jack_server_launch(&graph->server, 48000, PERIOD_FRAMES);
+    start_server_for_aulos(graph, 48000);
     graph_attach(graph);
     WAIT_UNTIL(probe_sees_connection(graph->probe, "aulos:out_l", "system:playback_1"));
     probe_blow(graph->probe, 60, 60);

@@ -13,7 +13,7 @@ void jack_server_start(Process *server, unsigned rate_hz, unsigned period_frames
 
 // The same without the wait, which opens and closes a client: for when aulos is already trying to
 // join. In jack2, a client that is opening while another closes keeps that one's semaphore, and
-// never wakes the next to get its slot. probe_open can do the waiting.
+// never wakes the next to get its slot. Wait for aulos to join instead.
 void jack_server_launch(Process *server, unsigned rate_hz, unsigned period_frames);
 
 // Fails the test if the server has ended.

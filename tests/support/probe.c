@@ -62,8 +62,8 @@ static int hear(jack_nframes_t frames, void *context)
 
 static jack_client_t *open_client(const char *name, JackProcessCallback process, Probe *probe)
 {
-    jack_client_t *client = NULL;
-    WAIT_UNTIL((client = jack_client_open(name, JackNoStartServer, NULL)) != NULL);
+    jack_client_t *client = jack_client_open(name, JackNoStartServer, NULL);
+    assert_non_null(client);
     assert_int_equal(jack_set_process_callback(client, process, probe), 0);
     return client;
 }
@@ -109,10 +109,11 @@ static bool connect_ports(const Probe *probe, const char *from_port, const char 
 void probe_attach(Probe *probe, const char *client_name)
 {
     char port[128];
-    snprintf(port, sizeof port, "%s:midi_in", client_name);
-    WAIT_UNTIL(connect_ports(probe, PROBE_MIDI_PORT, port));
+    // MIDI comes last, so that aulos knows of both connections once it has announced that one.
     snprintf(port, sizeof port, "%s:out_l", client_name);
     WAIT_UNTIL(connect_ports(probe, port, PROBE_AUDIO_PORT));
+    snprintf(port, sizeof port, "%s:midi_in", client_name);
+    WAIT_UNTIL(connect_ports(probe, PROBE_MIDI_PORT, port));
     // The server changes its graph between periods.
     probe_listen(probe, 2 * (size_t)jack_get_buffer_size(probe->listener));
 }

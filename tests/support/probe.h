@@ -14,7 +14,6 @@ enum { PROBE_MOST_FRAMES = 1 << 17 };
 
 typedef struct Probe Probe;
 
-// Waits for the server.
 Probe *probe_open(void);
 void probe_close(Probe *probe);
 

@@ -13,6 +13,7 @@
 
 static const double NOTICE_S = 3;
 static const double WARNING_S = 8;
+static const double LEAST_NOTICE_S = 1.5;
 static const double LIST_PORTS_EVERY_S = 0.4;
 static const double LIVELY_AFTER_MIDI_S = 1;
 
@@ -60,18 +61,23 @@ void screen_say(Screen *screen, Role role, const char *format, ...)
     va_end(values);
     screen->notice.role = role;
     screen->notice.until_s = screen->now_s + (role == ROLE_WARNING ? WARNING_S : NOTICE_S);
+    screen->notice.kept_until_s = screen->now_s + LEAST_NOTICE_S;
 }
 
 // What was logged before the screen opened is news only if it is a warning, and the want of
-// sound has a banner of its own.
+// sound has a banner of its own. News waits until the answer to a key has had time to be read.
 static void announce_log(Screen *screen, bool opening)
 {
     const char *remedy = screen->view.system.remedy;
+    if (screen->now_s < screen->notice.kept_until_s && !opening) {
+        return;
+    }
     for (; screen->log_seen < screen->view.log_count; ++screen->log_seen) {
         LogLine line;
         if (host_log_line(screen->host, screen->log_seen, &line) && (line.warning || !opening) &&
             (remedy[0] == '\0' || strstr(line.text, remedy) == NULL)) {
             screen_say(screen, line.warning ? ROLE_WARNING : ROLE_TEXT, "%s", line.text);
+            screen->notice.kept_until_s = 0;
         }
     }
 }

@@ -51,6 +51,7 @@ typedef struct {
     char text[2 * HOST_TEXT_SIZE];
     Role role;
     double until_s;
+    double kept_until_s; // nothing from the log replaces it before then
 } Notice;
 
 typedef enum { CALIBRATION_OFF, CALIBRATION_SOFT, CALIBRATION_HARD } CalibrationStage;
