@@ -53,21 +53,25 @@ static void want_back(Link *link)
     }
 }
 
+static Change change_now(JackOutput *jack)
+{
+    return (Change){.recent = true, .frame = jack_last_frame_time(jack_output_client(jack))};
+}
+
+// The graph that a client reads changes only between periods, and so after it is told.
+static bool may_be_stale(Change *change, JackOutput *jack)
+{
+    jack_client_t *client = jack_output_client(jack);
+    const jack_nframes_t since_frames = jack_last_frame_time(client) - change->frame;
+    change->recent = change->recent && since_frames < STALE_PERIODS * jack_get_buffer_size(client);
+    return change->recent;
+}
+
 static void note_cut(Link *link, JackOutput *jack)
 {
     if (link != NULL) {
-        link->just_cut = true;
-        link->cut_frame = jack_last_frame_time(jack_output_client(jack));
+        link->cut = change_now(jack);
     }
-}
-
-// The graph that a client reads changes only between periods.
-static bool may_be_stale(Link *link, JackOutput *jack)
-{
-    jack_client_t *client = jack_output_client(jack);
-    const jack_nframes_t since_frames = jack_last_frame_time(client) - link->cut_frame;
-    link->just_cut = link->just_cut && since_frames < STALE_PERIODS * jack_get_buffer_size(client);
-    return link->just_cut;
 }
 
 static void note_departures(JackLinks *links, JackOutput *jack)
@@ -87,7 +91,7 @@ static void note_connections(JackLinks *links, JackOutput *jack, OwnPort own)
     const char **peers = jack_port_get_connections(jack_output_port(jack, own));
     for (size_t i = 0; peers != NULL && peers[i] != NULL; i++) {
         Link *known = find(links, own, peers[i]);
-        if (known != NULL && may_be_stale(known, jack)) {
+        if (known != NULL && may_be_stale(&known->cut, jack)) {
             links->unsettled = true;
             continue;
         }
@@ -171,10 +175,12 @@ static void want_hardware(JackLinks *links, JackOutput *jack)
 
 bool jack_links_tend(JackLinks *links, JackOutput *jack)
 {
-    if (!jack_output_take_change(jack) && !links->unsettled) {
+    if (jack_output_take_change(jack)) {
+        links->told = change_now(jack);
+    } else if (!links->unsettled) {
         return false;
     }
-    links->unsettled = false;
+    links->unsettled = may_be_stale(&links->told, jack);
     note_departures(links, jack);
     // This goes first, or a recorder that is quick to connect would take the speakers' place.
     if (links->to_playback) {

@@ -16,12 +16,16 @@ typedef enum {
 } LinkState;
 
 typedef struct {
+    bool recent;
+    uint32_t frame;
+} Change;
+
+typedef struct {
     OwnPort own;
     PortName peer;
     LinkState state;
     double broken_s;
-    bool just_cut; // JACK may still show the connection
-    jack_nframes_t cut_frame;
+    Change cut;
 } Link;
 
 typedef struct {
@@ -29,6 +33,7 @@ typedef struct {
     bool from_hardware; // connect every physical MIDI port
     Log *log;
     bool unsettled;
+    Change told; // the latest that the server has reported
     size_t count;
     Link links[MOST_LINKS];
 } JackLinks;
