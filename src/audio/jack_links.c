@@ -2,11 +2,17 @@
 
 #include "src/clock.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
 
 // A port that is still there this long after losing a connection was disconnected on purpose.
 static const double DOUBT_LASTS_S = 1;
+
+// jack2 accepts a connection to a client that is in the middle of activating, and then stalls for
+// seconds. Programs activate just after they make their ports, so a returning port is left a
+// moment.
+static const double NEWCOMER_S = 0.25;
 
 enum { STALE_PERIODS = 3 };
 
@@ -53,6 +59,14 @@ static void want_back(Link *link)
     }
 }
 
+static void note_absence(Link *link)
+{
+    if (link != NULL) {
+        want_back(link);
+        link->appeared_s = INFINITY;
+    }
+}
+
 static Change change_now(JackOutput *jack)
 {
     return (Change){.recent = true, .frame = jack_last_frame_time(jack_output_client(jack))};
@@ -80,7 +94,7 @@ static void note_departures(JackLinks *links, JackOutput *jack)
     while (jack_output_take_departure(jack, &name)) {
         for (OwnPort own = 0; own < OWN_PORT_COUNT; own++) {
             Link *link = find(links, own, name.text);
-            want_back(link);
+            note_absence(link);
             note_cut(link, jack);
         }
     }
@@ -119,10 +133,13 @@ static bool exists(JackOutput *jack, const Link *link)
 static void mend(JackLinks *links, JackOutput *jack, Link *link)
 {
     if (!exists(jack, link)) {
-        want_back(link);
+        note_absence(link);
     } else if (link->state == LINK_WANTED) {
-        // This fails while the other client is not active yet.
-        wire(jack, link->own, link->peer.text, true);
+        link->appeared_s = fmin(link->appeared_s, clock_now_s());
+        if (clock_now_s() - link->appeared_s > NEWCOMER_S) {
+            // This fails while the other client is not active yet.
+            wire(jack, link->own, link->peer.text, true);
+        }
         links->unsettled = true;
     } else if (link->state == LINK_BROKEN) {
         link->state = clock_now_s() - link->broken_s > DOUBT_LASTS_S ? LINK_REFUSED : LINK_BROKEN;

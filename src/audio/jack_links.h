@@ -25,6 +25,7 @@ typedef struct {
     PortName peer;
     LinkState state;
     double broken_s;
+    double appeared_s; // when its port came back; infinite while that is away
     Change cut;
 } Link;
 
